@@ -1,0 +1,63 @@
+using System.ComponentModel;
+using System.Reflection;
+using AdrcPlc.Runtime.Scanning;
+
+namespace AdrcPlc.Runtime.Authoring;
+
+/// <summary>A block class and its pins, which are learnt by constructing it once with nothing wired.</summary>
+internal sealed class BlockType
+{
+    public const string TypeKey = "type";
+
+    private const string ClassSuffix = "Block";
+
+    private readonly OrderedDictionary<string, Pin> _pins = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConstructorInvoker _constructor;
+
+    public BlockType(Type type)
+    {
+        Name = type.Name.EndsWith(ClassSuffix, StringComparison.Ordinal) ? type.Name[..^ClassSuffix.Length] : type.Name;
+        Help = type.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
+        _constructor = ConstructorInvoker.Create(
+            type.GetConstructor([typeof(Pins)])
+            ?? throw new ArgumentException($"{type.Name} needs a public constructor that takes Pins."));
+
+        var pins = new Pins(cycle: 1, Declare);
+        Create(pins);
+        MainOutput = Pins.FirstOrDefault(pin => pin.IsOutput)
+            ?? throw new ArgumentException($"{type.Name} declares no output.");
+        if (pins.Parameters.Count > 0)
+        {
+            const string Meaning = "The parameters on the pins were refused, and the last good ones stay in force.";
+            Declare(ErrorOutput = new Pin("error", PinRole.Output, DataType.Bool, Meaning) { Default = 0 });
+        }
+
+        Keys = [TypeKey, .. Pins.Where(pin => !pin.IsOutput).Select(pin => pin.Name)];
+    }
+
+    public string Name { get; }
+
+    public string Help { get; }
+
+    public IReadOnlyList<Pin> Pins => _pins.Values;
+
+    /// <summary>What a file may say of such a block.</summary>
+    public string[] Keys { get; }
+
+    public Pin MainOutput { get; }
+
+    public Pin? ErrorOutput { get; }
+
+    public Pin? Feedback => Find(Authoring.Pins.FeedbackName) is { Role: PinRole.Feedback } pin ? pin : null;
+
+    public Pin? Find(string name) => _pins.GetValueOrDefault(name);
+
+    public int IndexOf(Pin pin) => _pins.IndexOf(pin.Name);
+
+    public Block Create(Pins pins) => (Block)_constructor.Invoke(pins);
+
+    private PinWiring Declare(Pin pin) =>
+        !pin.Name.Equals(TypeKey, StringComparison.OrdinalIgnoreCase) && _pins.TryAdd(pin.Name, pin)
+            ? new PinWiring(new Cell())
+            : throw new ArgumentException($"{Name} cannot declare '{pin.Name}': that name is taken.");
+}

@@ -1,0 +1,46 @@
+namespace AdrcPlc.Runtime.Authoring;
+
+internal enum PinRole
+{
+    Input,
+    Parameter,
+    Feedback,
+    ManualEntry,
+    Output,
+    Estimate,
+    IntegerSetting,
+    ChoiceSetting,
+    DelaySetting,
+    ListSetting,
+}
+
+/// <summary>One declaration of a block type. The checker, the reference and the report all derive from these.</summary>
+internal sealed class Pin(string name, PinRole role, DataType type, string help)
+{
+    public string Name { get; } = name;
+
+    public PinRole Role { get; } = role;
+
+    public DataType Type { get; } = type;
+
+    public string Help { get; } = help;
+
+    /// <summary>Null: the file must give the pin. NaN: it may be left out, and then has no value.</summary>
+    public double? Default { get; init; }
+
+    public ValueRange? Range { get; init; }
+
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    /// <summary>For feedback: whether leaving it unwired earns a warning.</summary>
+    public bool ExpectsWire { get; init; }
+
+    public bool IsOutput => Role is PinRole.Output or PinRole.Estimate;
+
+    public bool IsSetting => Role >= PinRole.IntegerSetting;
+
+    public bool IsInput => !IsOutput && !IsSetting;
+
+    /// <summary>Whether the block itself sets the pin while it is unwired.</summary>
+    public bool IsSetByBlock => Role is PinRole.Feedback or PinRole.ManualEntry;
+}

@@ -1,0 +1,106 @@
+using System.Text.Json;
+using AdrcPlc.Runtime.Scanning;
+
+namespace AdrcPlc.Runtime.Authoring;
+
+/// <summary>What stands behind one pin of one block.</summary>
+internal readonly record struct PinWiring(Cell Cell, bool IsWired = false, IReadOnlyList<double>? Setting = null);
+
+/// <summary>
+/// Where a block's constructor declares its pins, each with a name as it stands in a file and a line of help. A pin
+/// with no default must be given. The first output is the one that the block's bare name stands for.
+/// </summary>
+public sealed class Pins
+{
+    internal const string FeedbackName = "uApplied";
+
+    private readonly Func<Pin, PinWiring> _wire;
+
+    internal Pins(double cycle, Func<Pin, PinWiring> wire) => (Cycle, _wire) = (cycle, wire);
+
+    /// <summary>The time between two scans of this block, in seconds.</summary>
+    public double Cycle { get; }
+
+    internal List<Parameter> Parameters { get; } = [];
+
+    internal List<(string Name, ManualEntry Entry)> ManualEntries { get; } = [];
+
+    internal Feedback? Applied { get; private set; }
+
+    /// <summary>A REAL input.</summary>
+    public RealInput RealInput(string name, string help, double? defaultValue = null) =>
+        new(_wire(new Pin(name, PinRole.Input, DataType.Real, help) { Default = defaultValue }).Cell);
+
+    /// <summary>A BOOL input.</summary>
+    public BoolInput BoolInput(string name, string help, bool? defaultValue = null)
+    {
+        double? start = defaultValue is { } value ? Convert.ToDouble(value) : null;
+        return new(_wire(new Pin(name, PinRole.Input, DataType.Bool, help) { Default = start }).Cell);
+    }
+
+    /// <summary>
+    /// A REAL input with a range; a default of NaN makes it optional. A block with parameters gets the output
+    /// <c>error</c> without declaring it.
+    /// </summary>
+    public Parameter Parameter(string name, string help, ValueRange range, double? defaultValue = null)
+    {
+        ArgumentNullException.ThrowIfNull(range);
+        var pin = new Pin(name, PinRole.Parameter, DataType.Real, help) { Default = defaultValue, Range = range };
+        Parameters.Add(new Parameter(pin, _wire(pin)));
+        return Parameters[^1];
+    }
+
+    /// <summary>The input <c>uApplied</c>. Leaving it unwired earns a warning, unless it is optional.</summary>
+    public Feedback Feedback(string help, bool optional = false) => Applied = new Feedback(
+        _wire(new Pin(FeedbackName, PinRole.Feedback, DataType.Real, help) { Default = 0, ExpectsWire = !optional }));
+
+    /// <summary>A REAL input that an operator enters.</summary>
+    public ManualEntry ManualEntry(string name, string help)
+    {
+        var pin = new Pin(name, PinRole.ManualEntry, DataType.Real, help) { Default = double.NaN };
+        ManualEntries.Add((name, new ManualEntry(_wire(pin))));
+        return ManualEntries[^1].Entry;
+    }
+
+    /// <summary>A REAL output.</summary>
+    public RealOutput RealOutput(string name, string help) => new(Output(name, PinRole.Output, DataType.Real, help));
+
+    /// <summary>A BOOL output.</summary>
+    public BoolOutput BoolOutput(string name, string help) => new(Output(name, PinRole.Output, DataType.Bool, help));
+
+    /// <summary>A REAL output that a report plots beneath the block's loop.</summary>
+    public RealOutput Estimate(string name, string help) => new(Output(name, PinRole.Estimate, DataType.Real, help));
+
+    /// <summary>A setting that is a whole number.</summary>
+    public int IntegerSetting(string name, string help, int min, int max, int defaultValue) =>
+        (int)Setting(new Pin(name, PinRole.IntegerSetting, DataType.Real, help)
+        {
+            Default = defaultValue,
+            Range = ValueRange.Between(min, max),
+        });
+
+    /// <summary>A setting that names a member of an enum.</summary>
+    public T ChoiceSetting<T>(string name, string help, T defaultValue)
+        where T : struct, Enum
+    {
+        var members = Enum.GetValues<T>();
+        return members[(int)Setting(new Pin(name, PinRole.ChoiceSetting, DataType.Real, help)
+        {
+            Default = Array.IndexOf(members, defaultValue),
+            Choices = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.CamelCase.ConvertName),
+        })];
+    }
+
+    /// <summary>A setting that is a duration, by default 0. The result is in whole cycles, with halves rounded up.</summary>
+    public int DelaySetting(string name, string help) =>
+        (int)Setting(new Pin(name, PinRole.DelaySetting, DataType.Real, help) { Default = 0 });
+
+    /// <summary>A setting that is a list of finite numbers. While a type is only being described, it is [1].</summary>
+    public double[] ListSetting(string name, string help) =>
+        [.. _wire(new Pin(name, PinRole.ListSetting, DataType.Real, help)).Setting ?? [1]];
+
+    private Cell Output(string name, PinRole role, DataType type, string help) =>
+        _wire(new Pin(name, role, type, help) { Default = 0 }).Cell;
+
+    private double Setting(Pin pin) => _wire(pin).Setting?[0] ?? pin.Default!.Value;
+}

@@ -1,0 +1,140 @@
+using AdrcPlc.Runtime.Expressions;
+using AdrcPlc.Runtime.Loading;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Runtime.Compiling;
+
+/// <summary>One key and its value. Each way of reading it reports a value of another kind, and then gives null.</summary>
+internal sealed class Field(Entry entry, Diagnostics diagnostics)
+{
+    public string Key => entry.Key;
+
+    public Place KeyPlace => entry.Place;
+
+    public Place Place => entry.Value.Place;
+
+    public bool IsMapping => entry.Value is Mapping;
+
+    private string Quoted => Show.Quote(Key);
+
+    public void Error(string message) => diagnostics.Error(Place, message);
+
+    public void Warn(string message) => diagnostics.Warn(Place, message);
+
+    /// <param name="owner">What the keys belong to, for messages.</param>
+    public Section? Section(string owner)
+    {
+        if (entry.Value is Mapping or Scalar { Text: "" })
+            return new Section(entry.Value as Mapping ?? new Mapping(Place, []), owner, KeyPlace, diagnostics);
+
+        Error($"{owner} must be a mapping of keys to values, as in {{ key: value }}");
+        return null;
+    }
+
+    /// <summary>The entries of a mapping whose keys the user chooses.</summary>
+    public IEnumerable<Field> Entries() => Section(Quoted)?.Fields ?? [];
+
+    /// <summary>The items of a list. A single value counts as a list of one.</summary>
+    public IReadOnlyList<Field> Items() => entry.Value switch
+    {
+        Sequence list => [.. list.Items.Select(item => new Field(new Entry(Key, item.Place, item), diagnostics))],
+        Scalar { Text: "" } => [],
+        _ => [this],
+    };
+
+    public string? Text()
+    {
+        if (entry.Value is Scalar { Text: { } text })
+            return Show.OneLine(text).Trim();
+
+        Error($"{Quoted} takes one value here, not {(entry.Value is Scalar ? "null" : IsMapping ? "a mapping" : "a list")}");
+        return null;
+    }
+
+    /// <summary>The index of the word among the choices.</summary>
+    public int? Choice(IReadOnlyList<string> choices)
+    {
+        if (Text() is not { } text)
+            return null;
+        foreach (var (index, choice) in choices.Index())
+        {
+            if (choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+                return index;
+        }
+
+        Error($"{Quoted} cannot be {Show.Quote(text)}{diagnostics.SuggestionOrList(text, choices)}");
+        return null;
+    }
+
+    public Formula? Formula()
+    {
+        if (Text() is not { } text)
+            return null;
+
+        var source = (Scalar)entry.Value;
+        try
+        {
+            if (text.Length > 0)
+                return new Formula(source);
+            diagnostics.Error(KeyPlace, $"{Quoted} has no value");
+        }
+        catch (SyntaxException e)
+        {
+            diagnostics.Error(source.PlaceOf(e.Index), e.Message);
+        }
+
+        return null;
+    }
+
+    /// <summary>A literal, or arithmetic on literals.</summary>
+    public (double Value, DataType Type)? Constant(DataType? expected = null)
+    {
+        if (Formula() is not { } formula)
+            return null;
+        if (!formula.IsConstant)
+        {
+            var literal = expected switch { DataType.Real => "a number", DataType.Bool => "true or false", _ => "a number, true or false" };
+            Error($"{Quoted} takes {literal}, not {Show.Quote(formula.Text)}");
+            return null;
+        }
+
+        var type = new TypeChecker(formula, _ => null, diagnostics).Check(expected, Quoted);
+        return type is null ? null : (formula.ConstantValue, type.Value);
+    }
+
+    public bool? Bool() => Constant(DataType.Bool) is var (value, _) ? value != 0 : null;
+
+    /// <summary>Any REAL but NaN.</summary>
+    public double? Limit() => Real(value => !double.IsNaN(value), "a number");
+
+    public double? Finite() => Real(double.IsFinite, "finite");
+
+    public int? Integer(int min, int max) =>
+        (int?)Real(value => double.IsInteger(value) && value >= min && value <= max, $"a whole number from {min} to {max}");
+
+    /// <summary>A time from 0 up, in nanoseconds.</summary>
+    public long? Time() =>
+        Real(value => value is >= 0 and <= Nanoseconds.LongestSeconds, $"a time from 0 to {Limits.Years} years") is { } seconds
+            ? Nanoseconds.FromSeconds(seconds)
+            : null;
+
+    /// <summary>A time above 0, in nanoseconds.</summary>
+    public long? Period()
+    {
+        var time = Time();
+        if (time == 0)
+            Error($"{Quoted} must be at least 1 ns");
+        return time > 0 ? time : null;
+    }
+
+    public double? Real(Func<double, bool> isAllowed, string requirement)
+    {
+        if (Constant(DataType.Real) is not var (value, _))
+            return null;
+        if (isAllowed(value))
+            return value;
+
+        Error($"{Quoted} must be {requirement}, not {Show.Number(value)}");
+        return null;
+    }
+}

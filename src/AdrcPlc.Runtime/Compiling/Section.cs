@@ -1,0 +1,41 @@
+using AdrcPlc.Runtime.Loading;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Runtime.Compiling;
+
+/// <summary>A mapping that is being read. A key whose value is null counts as left out.</summary>
+internal sealed class Section(Mapping mapping, string owner, Place place, Diagnostics diagnostics)
+{
+    // What a misspelt key was probably meant to be; to call that missing too would report one fault twice.
+    private readonly List<string> _suggestions = [];
+
+    public IEnumerable<Field> Fields =>
+        mapping.Entries.Where(IsGiven).Select(entry => new Field(entry, diagnostics));
+
+    public bool HasUnknownKeys => _suggestions.Count > 0;
+
+    public Field? this[string key] => mapping[key] is { } entry && IsGiven(entry) ? new Field(entry, diagnostics) : null;
+
+    /// <summary>Reports every other key.</summary>
+    public Section Allow(string[] keys, string noun = "key")
+    {
+        foreach (var entry in mapping.Entries.Where(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
+        {
+            var hint = entry.Key.Contains(':') ? "; put a space after ':'" : diagnostics.SuggestionOrList(entry.Key, keys);
+            _suggestions.Add(hint);
+            diagnostics.Error(entry.Place, $"{owner} has no {noun} {Show.Quote(entry.Key)}{hint}");
+        }
+
+        return this;
+    }
+
+    public Field? Required(string key, string? meaning = null)
+    {
+        var field = this[key];
+        if (field is null && !_suggestions.Exists(hint => hint.Contains($"'{key}'", StringComparison.Ordinal)))
+            diagnostics.Error(place, $"{owner} needs '{key}'{(meaning is null ? "" : $": {meaning}")}");
+        return field;
+    }
+
+    private static bool IsGiven(Entry entry) => entry.Value is not Scalar { Text: null };
+}

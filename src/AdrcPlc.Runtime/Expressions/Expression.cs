@@ -1,0 +1,34 @@
+namespace AdrcPlc.Runtime.Expressions;
+
+/// <summary>A node of a parsed expression.</summary>
+/// <param name="Index">Where it stands in the text; for an operator, where the operator stands.</param>
+internal abstract record Expression(int Index)
+{
+    public virtual int Depth => 1;
+}
+
+internal sealed record Literal(int Index, double Value, DataType Type) : Expression(Index);
+
+/// <summary><c>adrc.fHat</c>, or with <paramref name="IsPrevious"/>, <c>PREV(adrc.fHat)</c>.</summary>
+internal sealed record Name(int Index, string Text, bool IsPrevious = false) : Expression(Index)
+{
+    public override string ToString() => IsPrevious ? $"PREV({Text})" : Text;
+}
+
+/// <summary><c>TIME()</c>.</summary>
+internal sealed record ScanTime(int Index) : Expression(Index);
+
+/// <summary>An operator or a function, with its arguments.</summary>
+internal sealed record Call(int Index, Operation Operation, params Expression[] Arguments) : Expression(Index)
+{
+    public override int Depth { get; } = 1 + Arguments.Max(argument => argument.Depth);
+
+    /// <summary>SEL and MUX have the type of their arguments, which only the type checker knows.</summary>
+    public DataType? Type { get; set; } = Operation.Result;
+}
+
+/// <summary>Ends the parsing of one expression.</summary>
+internal sealed class SyntaxException(int index, string message) : Exception(message)
+{
+    public int Index { get; } = index;
+}

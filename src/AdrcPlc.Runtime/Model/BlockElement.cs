@@ -1,0 +1,33 @@
+using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Expressions;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Runtime.Model;
+
+/// <summary>What a file gives for one pin: a formula for an input, numbers for a setting.</summary>
+internal sealed record PinValue(Pin Pin, Place Place, Formula? Formula = null, IReadOnlyList<double>? Setting = null);
+
+/// <summary>One use of a block type in a diagram.</summary>
+internal sealed class BlockElement(string name, Place place, Zone zone, BlockType blockType, List<PinValue> values)
+    : Element(name, place, zone)
+{
+    public BlockType BlockType { get; } = blockType;
+
+    /// <summary>Whether every pin was read without a fault, so that the block can be built.</summary>
+    public bool IsSound { get; init; }
+
+    public override string Kind => "block";
+
+    public override IEnumerable<Wire> Wires =>
+        values.Where(value => value.Formula is not null).Select(value => new Wire(value.Formula!, value.Pin));
+
+    /// <summary>The formula on a pin, unless the pin is left out or given a literal.</summary>
+    public Formula? WireTo(Pin? pin) => ValueOf(pin)?.Formula is { IsLiteral: false } formula ? formula : null;
+
+    /// <summary>What a pin holds before the first scan; NaN where only the scan will tell.</summary>
+    public double StartValue(Pin pin) => ValueOf(pin)?.Formula?.ConstantValue ?? pin.Default ?? double.NaN;
+
+    public Place PlaceOf(string pin) => ValueOf(BlockType.Find(pin))?.Place ?? Place;
+
+    public PinValue? ValueOf(Pin? pin) => values.Find(value => value.Pin == pin);
+}

@@ -1,0 +1,41 @@
+using AdrcPlc.Runtime.Expressions;
+
+namespace AdrcPlc.Runtime.Model;
+
+/// <summary>Which element feeds which.</summary>
+internal sealed class DataFlow(NameTable names)
+{
+    // Far more than one loop has, and it keeps a diagram of coupled loops from costing quadratic time.
+    private const int LargestLoop = 64;
+
+    /// <summary>What must have run in this scan before the element can.</summary>
+    public IEnumerable<Element> Prerequisites(Element element) =>
+        from wire in element.Wires
+        where !wire.IsFeedback
+        from name in wire.Formula.Names
+        where !name.IsPrevious
+        let address = names.Find(name.Text)
+        where address is { } source && source.Element.Zone == element.Zone && IsComputedInScan(source)
+        select address.Value.Element;
+
+    /// <summary>The elements that decide a loop's output, nearest first. It stops at inputs and at other outputs.</summary>
+    public IReadOnlyList<Element> Upstream(Formula output)
+    {
+        var found = names.AddressesIn(output).Select(address => address.Element).Distinct().Take(LargestLoop).ToList();
+        var own = found.Count;
+        for (var i = 0; i < found.Count; i++)
+        {
+            if (found[i] is Input || (found[i] is Output && i >= own))
+                continue;
+
+            var sources = found[i].Wires.Where(wire => !wire.IsFeedback).SelectMany(wire => names.AddressesIn(wire.Formula));
+            found.AddRange([.. sources.Select(address => address.Element).Except(found).Take(LargestLoop - found.Count)]);
+        }
+
+        return found;
+    }
+
+    // A literal on a pin is there before any block runs, so that 'min: -limit.max' is no cycle.
+    private static bool IsComputedInScan(Address source) =>
+        source.Element is not Input && (source.Pin is null || source.Pin.IsSetByBlock || !source.IsWritable);
+}

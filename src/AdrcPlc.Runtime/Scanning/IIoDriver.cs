@@ -1,0 +1,11 @@
+namespace AdrcPlc.Runtime.Scanning;
+
+/// <summary>The process as a scan sees it. Neither method may allocate, log or throw.</summary>
+internal interface IIoDriver
+{
+    /// <summary>Sets the <see cref="InputChannel.Source"/> of each input that the process owns.</summary>
+    void ReadInputs();
+
+    /// <summary>Hands this scan's outputs to the process.</summary>
+    void WriteOutputs();
+}

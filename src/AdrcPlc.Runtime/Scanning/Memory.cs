@@ -1,0 +1,70 @@
+using AdrcPlc.Runtime.Expressions;
+using AdrcPlc.Runtime.Model;
+
+namespace AdrcPlc.Runtime.Scanning;
+
+/// <summary>The values of one running diagram. Cells are made when first asked for, which is before the first scan.</summary>
+internal sealed class Memory(NameTable names)
+{
+    private readonly Dictionary<Address, Cell> _cells = [];
+    private readonly Dictionary<Address, Cell> _previousCells = [];
+    private readonly List<(Cell Present, Cell Previous)> _remembered = [];
+
+    /// <summary>Scan time, in seconds.</summary>
+    public Cell Time { get; } = new();
+
+    public Cell this[Address address]
+    {
+        get
+        {
+            if (!_cells.TryGetValue(address, out var cell))
+                _cells[address] = cell = SharedWith(address) is { } source ? this[source] : new() { Value = StartValue(address) };
+            return cell;
+        }
+    }
+
+    public Cell this[Name name] => name.IsPrevious ? Previous(names[name]) : this[names[name]];
+
+    /// <summary>The value whose cell a pin shares, if its wire is only a name. Such a wire costs the scan nothing.</summary>
+    public Address? SharedWith(Address address) =>
+        address.Element is BlockElement block
+        && address.Pin != block.BlockType.Feedback
+        && block.WireTo(address.Pin)?.BareName is { } name
+        && names[name] is { Pin: null or { IsOutput: true } } source
+        && source.Element.Zone == block.Zone
+            ? source
+            : null;
+
+    public Term Compile(Formula formula) => formula.Build(leaf =>
+    {
+        var cell = leaf is Name name ? this[name] : Time;
+        return () => cell.Value;
+    });
+
+    /// <summary>Keeps this scan's values for PREV in the next.</summary>
+    public void Remember()
+    {
+        foreach (var (present, previous) in _remembered)
+            previous.Value = present.Value;
+    }
+
+    private static double StartValue(Address address) => address.Element switch
+    {
+        Input input => input.Value ?? double.NaN,
+        Output output => output.Initial,
+        Signal { Formula: { IsLiteral: true } literal } => literal.ConstantValue,
+        BlockElement block when block.WireTo(address.Pin) is null => block.StartValue(address.Pin!),
+        _ => 0,
+    };
+
+    private Cell Previous(Address address)
+    {
+        if (!_previousCells.TryGetValue(address, out var cell))
+        {
+            _previousCells[address] = cell = new Cell { Value = (address.Element as Output)?.Initial ?? 0 };
+            _remembered.Add((this[address], cell));
+        }
+
+        return cell;
+    }
+}

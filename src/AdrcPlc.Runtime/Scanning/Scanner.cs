@@ -1,0 +1,90 @@
+using AdrcPlc.Runtime.Model;
+
+namespace AdrcPlc.Runtime.Scanning;
+
+/// <summary>
+/// A diagram as a flat list of steps over cells. A scan is a pure function of those and of what the driver reads:
+/// it is handed its time, and allocates nothing.
+/// </summary>
+internal sealed class Scanner
+{
+    private readonly Dictionary<Element, Channel> _channels = [];
+    private readonly Dictionary<Element, BlockStep> _blocks = [];
+    private readonly Diagram _diagram;
+    private readonly Step[] _steps;
+
+    public Scanner(Diagram diagram)
+    {
+        _diagram = diagram;
+        Memory = new Memory(diagram.Names);
+        var logic = Link(Zone.Control);
+        var inputs = diagram.Terminals.OfType<Input>()
+            .Select(input => _channels[input] = new InputChannel(input, Memory[new Address(input)]));
+        _steps = [.. inputs, .. logic];
+    }
+
+    public Memory Memory { get; }
+
+    public Channel ChannelOf(Terminal terminal) => _channels[terminal];
+
+    public InputChannel ChannelOf(Input input) => (InputChannel)_channels[input];
+
+    public BlockStep StepOf(BlockElement block) => _blocks[block];
+
+    /// <summary>Reads the inputs, runs the blocks and writes the outputs.</summary>
+    public void Scan(long time, IIoDriver driver)
+    {
+        Memory.Time.Value = Nanoseconds.ToSeconds(time);
+        driver.ReadInputs();
+        Step.RunAll(_steps);
+        driver.WriteOutputs();
+    }
+
+    /// <summary>Between two scans. The caller has asked <see cref="Address.Refusal"/>.</summary>
+    public void Write(Address address, double value)
+    {
+        if (address.Element is BlockElement block)
+            _blocks[block].Write(address.Pin!, value);
+        else
+            (address.Element is Input input ? ChannelOf(input).Source : Memory[address]).Value = value;
+    }
+
+    /// <summary>The steps of one zone: first every <c>uApplied</c>, then the elements in the order of their wires.</summary>
+    public Step[] Link(Zone zone)
+    {
+        var elements = _diagram.Order.Where(element => element.Zone == zone).ToList();
+        var steps = elements.SelectMany(Link).ToList();
+        return [.. elements.OfType<BlockElement>().Select(LinkFeedback).OfType<Step>(), .. steps];
+    }
+
+    private IEnumerable<Step> Link(Element element) => element switch
+    {
+        BlockElement block =>
+        [
+            .. from wire in block.Wires
+               let pin = new Address(block, wire.Pin)
+               where !wire.IsFeedback && !wire.Formula.IsLiteral && Memory.SharedWith(pin) is null
+               select new Assignment(Memory[pin], Memory.Compile(wire.Formula)),
+            _blocks[block] = new BlockStep(block, _diagram.Cycle, pin => Memory[new Address(block, pin)]),
+        ],
+        Output output =>
+            [_channels[output] = new OutputChannel(output, Memory[new Address(output)], Memory.Compile(output.From))],
+        Signal { Formula.IsLiteral: false } signal =>
+            [new Assignment(Memory[new Address(signal)], Memory.Compile(signal.Formula))],
+        _ => [],
+    };
+
+    private FeedbackStep? LinkFeedback(BlockElement block)
+    {
+        var pin = block.BlockType.Feedback;
+        if (block.WireTo(pin) is not { } wire)
+            return null;
+
+        var outputs = _diagram.Names.AddressesIn(wire).Select(address => address.Element).OfType<Output>();
+        return new FeedbackStep(
+            _blocks[block].Feedback!,
+            Memory[new Address(block, pin)],
+            Memory.Compile(wire),
+            [.. outputs.Select(output => (OutputChannel)_channels[output])]);
+    }
+}

@@ -1,0 +1,81 @@
+using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Runtime.Scanning;
+
+/// <summary>Hands a block its parameters as a set: all of the new ones, or none and the output <c>error</c>.</summary>
+internal sealed class Tuner(Block block, Parameter[] parameters, Cell error)
+{
+    private readonly Parameter[] _wired = Array.FindAll(parameters, parameter => parameter.IsWired);
+    private readonly double[] _former = new double[parameters.Length];
+
+    /// <summary>Set when an unwired parameter is written. Only the wired ones are compared every scan.</summary>
+    public bool IsDue { get; set; } = true;
+
+    public IReadOnlyList<Parameter> Parameters => parameters;
+
+    public void Update()
+    {
+        foreach (var parameter in _wired)
+            IsDue |= parameter.Source.Value != parameter.Value;
+        if (!IsDue)
+            return;
+
+        IsDue = !AreInRange() || FindCrossed() is not null || !Offer();
+        error.Value = IsDue ? 1 : 0;
+    }
+
+    /// <summary>For the compiler: takes what is known of the parameters, and says what is wrong with it.</summary>
+    public (string Pin, string Fault)? Rehearse()
+    {
+        if (FindCrossed() is var (low, high))
+        {
+            return (high.Pin.Name, $"'{high.Pin.Name}' ({Show.Number(high.Source.Value)}) is below "
+                + $"'{low.Pin.Name}' ({Show.Number(low.Source.Value)})");
+        }
+
+        if (AreInRange())
+            return Offer() ? null : ("", "it cannot work with these parameters at this cycle; is one extremely large or small?");
+
+        foreach (var parameter in parameters)
+            parameter.Value = parameter.Source.Value;
+        return null;
+    }
+
+    private bool AreInRange()
+    {
+        foreach (var parameter in parameters)
+        {
+            if (!parameter.IsInRange)
+                return false;
+        }
+
+        return true;
+    }
+
+    private (Parameter Low, Parameter High)? FindCrossed()
+    {
+        foreach (var high in parameters)
+        {
+            foreach (var low in parameters)
+            {
+                if (high.Pin.Range!.Floor == low.Pin.Name && high.Source.Value < low.Source.Value)
+                    return (low, high);
+            }
+        }
+
+        return null;
+    }
+
+    private bool Offer()
+    {
+        for (var i = 0; i < parameters.Length; i++)
+            (_former[i], parameters[i].Value) = (parameters[i].Value, parameters[i].Source.Value);
+        if (block.Retune())
+            return true;
+
+        for (var i = 0; i < parameters.Length; i++)
+            parameters[i].Value = _former[i];
+        return false;
+    }
+}

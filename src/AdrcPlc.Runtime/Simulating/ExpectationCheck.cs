@@ -1,0 +1,56 @@
+using AdrcPlc.Runtime.Expressions;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Scanning;
+
+namespace AdrcPlc.Runtime.Simulating;
+
+internal enum Verdict
+{
+    Passed,
+    Failed,
+
+    /// <summary>It has held so far, but the run has not reached its end.</summary>
+    Unfinished,
+}
+
+/// <summary>Watches one expectation, and keeps the values with which it first failed.</summary>
+internal sealed class ExpectationCheck : IScanObserver
+{
+    private readonly (Name Name, DataType Type, Cell Cell)[] _operands;
+    private readonly double[] _valuesAtFailure;
+    private readonly Term _holds;
+    private long _scansSeen;
+
+    public ExpectationCheck(Expectation expectation, NameTable names, Memory memory)
+    {
+        Expectation = expectation;
+        _holds = memory.Compile(expectation.That);
+        _operands =
+        [
+            .. expectation.That.Names.DistinctBy(name => name.ToString(), StringComparer.OrdinalIgnoreCase)
+                .Select(name => (name, names[name].Type!.Value, memory[name])),
+        ];
+        _valuesAtFailure = new double[_operands.Length];
+    }
+
+    public Expectation Expectation { get; }
+
+    public long? FailedInScan { get; private set; }
+
+    public Verdict Verdict =>
+        FailedInScan is not null ? Verdict.Failed : _scansSeen >= Expectation.EndScan ? Verdict.Passed : Verdict.Unfinished;
+
+    public IEnumerable<(string Name, double Value, DataType Type)> ValuesAtFailure =>
+        FailedInScan is null ? [] : _operands.Zip(_valuesAtFailure, (operand, value) => ($"{operand.Name}", value, operand.Type));
+
+    public void Observe(long scan)
+    {
+        _scansSeen = scan + 1;
+        if (FailedInScan is not null || scan < Expectation.FirstScan || scan >= Expectation.EndScan || _holds() != 0)
+            return;
+
+        FailedInScan = scan;
+        for (var i = 0; i < _operands.Length; i++)
+            _valuesAtFailure[i] = _operands[i].Cell.Value;
+    }
+}

@@ -1,0 +1,45 @@
+using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Scanning;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Runtime.Simulating;
+
+/// <summary>The file's <c>plant</c> in place of a process.</summary>
+internal sealed class SimulatedPlant : IIoDriver
+{
+    private readonly Step[] _steps;
+
+    /// <exception cref="DiagramException">An input has only a PLC for its source.</exception>
+    public SimulatedPlant(Diagram diagram, Scanner scanner)
+    {
+        var inputs = diagram.Terminals.OfType<Input>().ToList();
+        var diagnostics = new Diagnostics();
+        foreach (var input in inputs.Where(input => input is { Simulated: null, Value: null }))
+            diagnostics.Error(input.Place, $"{input} has only a 'symbol'; to be simulated it needs 'simulated' or 'value'");
+        diagnostics.ThrowIfErrors();
+
+        _steps =
+        [
+            .. scanner.Link(Zone.Plant),
+            .. from input in inputs
+               where input.Simulated is not null
+               select new Assignment(scanner.ChannelOf(input).Source, scanner.Memory.Compile(input.Simulated!)),
+        ];
+
+        // Only here does a manual value in the file count as entered: on a real plant it would move the actuator.
+        foreach (var block in diagram.Order.OfType<BlockElement>())
+        {
+            foreach (var wire in block.Wires.Where(wire => wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }))
+                scanner.Write(new Address(block, wire.Pin), wire.Formula.ConstantValue);
+        }
+    }
+
+    // The outputs still hold the last scan's values here, which is what the plant has been running on.
+    public void ReadInputs() => Step.RunAll(_steps);
+
+    public void WriteOutputs()
+    {
+        // The plant reads the outputs where they are.
+    }
+}

@@ -1,0 +1,117 @@
+using AdrcPlc.Runtime.Measuring;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Scanning;
+using AdrcPlc.Runtime.Simulating;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Runtime;
+
+/// <summary>A diagram running against its own plant and scenario, as fast as it is stepped. For one thread at a time.</summary>
+public sealed class Simulation
+{
+    private readonly List<IScanObserver> _observers;
+    private readonly SimulatedPlant _plant;
+    private RunFigures? _figures;
+    private int _nextCommand;
+
+    /// <summary>Prepares scan 0.</summary>
+    /// <exception cref="DiagramException">An input has no source in a simulation.</exception>
+    public Simulation(Diagram diagram)
+    {
+        ArgumentNullException.ThrowIfNull(diagram);
+        Diagram = diagram;
+        Scanner = new Scanner(diagram);
+        _plant = new SimulatedPlant(diagram, Scanner);
+        Checks = [.. diagram.Scenario.Expectations.Select(e => new ExpectationCheck(e, diagram.Names, Scanner.Memory))];
+        _observers = [.. Checks];
+    }
+
+    /// <summary>How many scans have run.</summary>
+    public long Scans { get; private set; }
+
+    /// <summary>The time of the last scan, in seconds.</summary>
+    public double Time => Scanner.Memory.Time.Value;
+
+    /// <summary>Whether the scenario's duration has passed. With no duration it never has.</summary>
+    public bool IsFinished => Scans >= Diagram.Scenario.Scans;
+
+    /// <summary>Whether every expectation has held to its end.</summary>
+    public bool HasPassed => Checks.All(check => check.Verdict == Verdict.Passed);
+
+    internal Diagram Diagram { get; }
+
+    internal Scanner Scanner { get; }
+
+    internal IReadOnlyList<ExpectationCheck> Checks { get; }
+
+    /// <summary>Runs the scenario's events that are due, then one scan. It allocates nothing.</summary>
+    public void Step()
+    {
+        var commands = Diagram.Scenario.Commands;
+        while (_nextCommand < commands.Count && commands[_nextCommand].Scan <= Scans)
+            Apply(commands[_nextCommand++]);
+
+        Scanner.Scan(Scans * Diagram.Cycle, _plant);
+        foreach (var observer in _observers)
+            observer.Observe(Scans);
+        Scanner.Memory.Remember();
+        Scans++;
+    }
+
+    /// <summary>Steps to the end of the scenario, or to the end of a scan if cancelled.</summary>
+    /// <exception cref="DiagramException">The scenario has no duration.</exception>
+    public void Run(CancellationToken cancellation = default)
+    {
+        RequireDuration();
+        while (!IsFinished && !cancellation.IsCancellationRequested)
+            Step();
+    }
+
+    /// <summary>The value of an input, output, named signal or pin after the last scan. A BOOL is 0 or 1.</summary>
+    /// <exception cref="ArgumentException">There is no such name.</exception>
+    public double Read(string name) => Scanner.Memory[Find(name)].Value;
+
+    /// <summary>Writes a REAL as a scenario's <c>set</c> does. The next scan sees it.</summary>
+    /// <exception cref="ArgumentException">There is no such name, or the write is refused.</exception>
+    public void Write(string name, double value) => Write(Find(name), value, DataType.Real);
+
+    /// <summary>Writes a BOOL as a scenario's <c>set</c> does. The next scan sees it.</summary>
+    /// <exception cref="ArgumentException">There is no such name, or the write is refused.</exception>
+    public void Write(string name, bool value) => Write(Find(name), value ? 1 : 0, DataType.Bool);
+
+    /// <summary>The number of scans in the scenario.</summary>
+    internal long RequireDuration() =>
+        Diagram.Scenario.Scans
+        ?? throw new DiagramException(Diagram.Place, "a simulation needs an end: give 'duration' under 'scenario', or --duration");
+
+    internal T Attach<T>(T observer)
+        where T : IScanObserver
+    {
+        _observers.Add(observer);
+        return observer;
+    }
+
+    /// <summary>Starts to measure the loops, unless that has begun.</summary>
+    internal RunFigures Measure() => _figures ??= Attach(new RunFigures(Diagram, Scanner));
+
+    private void Apply(Command command)
+    {
+        if (command.Verb == Verb.Set)
+            Scanner.Write(command.Target, command.Value);
+        else
+            Scanner.ChannelOf((Terminal)command.Target.Element).Forced = command.Verb == Verb.Force ? command.Value : null;
+    }
+
+    private void Write(Address address, double value, DataType type)
+    {
+        if (address.Refusal(value, type) is { } refusal)
+            throw new ArgumentException($"cannot write '{address}': {refusal}");
+        Scanner.Write(address, value);
+    }
+
+    private Address Find(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Diagram.Names.Find(name) ?? throw new ArgumentException(Diagram.Names.WhyNotFound(name, new Diagnostics()));
+    }
+}
