@@ -1,0 +1,20 @@
+using System.ComponentModel;
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Blocks.Actuators;
+
+[Description("Keeps a signal within limits of magnitude and rate. The magnitude limit wins.")]
+internal sealed class LimiterBlock(Pins pins) : LimiterBlockBase(pins, isFeedbackOptional: true)
+{
+    private readonly RealInput _in = pins.RealInput("in", "The value to limit.");
+
+    protected override double FirstBase => _in.Value;
+
+    public override void Advise(Advice advice)
+    {
+        if (advice.DrivesPlc && LimitsRateBlindly)
+            advice.Warn("uApplied", "'uApplied' is unwired, so after a start or a fault the ramp may begin far from the actuator");
+    }
+
+    protected override double TargetFrom(double start) => _in.Value;
+}

@@ -1,0 +1,48 @@
+using AdrcPlc.Blocks.Control;
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Blocks.Actuators;
+
+/// <summary>What the limiter and the limiting integrator share: each moves from a base, within the same limits.</summary>
+internal abstract class LimiterBlockBase(Pins pins, bool isFeedbackOptional) : Block
+{
+    private const double None = double.PositiveInfinity;
+
+    private readonly Parameter _min = pins.Parameter("min", "The lowest output.", ValueRange.LowerLimit, -None);
+    private readonly Parameter _max = pins.Parameter("max", "The highest output.", ValueRange.UpperLimit("min"), None);
+    private readonly Parameter _rateUp = pins.Parameter("rateUp", "The fastest rise, per second.", ValueRange.RateLimit, None);
+    private readonly Parameter _rateDown = pins.Parameter("rateDown", "The fastest fall, per second.", ValueRange.RateLimit, None);
+    private readonly Feedback _applied = pins.Feedback("What the actuator really got; the block moves on from there.", isFeedbackOptional);
+    private readonly RealOutput _u = pins.RealOutput("u", "The limited value.");
+    private readonly BoolOutput _limited = pins.BoolOutput("limited", "A limit cut in, in this scan.");
+    private readonly double _cycle = pins.Cycle;
+    private Limiter? _limiter;
+    private double? _last;
+
+    /// <summary>The base in the first scan, where <c>uApplied</c> is unwired.</summary>
+    protected abstract double FirstBase { get; }
+
+    protected bool LimitsRateBlindly => !_applied.IsWired && (_rateUp.Value != None || _rateDown.Value != None);
+
+    public override bool Retune()
+    {
+        _limiter = new Limiter(_cycle, _min.Value, _max.Value, _rateUp.Value, _rateDown.Value);
+        return true;
+    }
+
+    public sealed override void Scan()
+    {
+        var start = _applied.IsWired ? _applied.Value : _last ?? FirstBase;
+        var target = TargetFrom(start);
+        if (!double.IsFinite(start))
+            (start, target) = (_last ?? double.NaN, double.NaN);
+
+        var u = _limiter?.Follow(target, start) ?? start;
+        _u.Value = u;
+        _limited.Value = double.IsFinite(u) && u != (double.IsFinite(target) ? target : start);
+        _last = double.IsFinite(u) ? u : _last;
+        _applied.Assume(u);
+    }
+
+    protected abstract double TargetFrom(double start);
+}

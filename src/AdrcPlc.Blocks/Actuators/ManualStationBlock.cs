@@ -1,0 +1,72 @@
+using System.ComponentModel;
+using AdrcPlc.Blocks.Control;
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Blocks.Actuators;
+
+[Description("Passes its input in automatic. In manual it holds the actuator where it is, until a value is entered.")]
+internal sealed class ManualStationBlock(Pins pins) : Block
+{
+    private readonly RealInput _in = pins.RealInput("in", "The value in automatic.");
+    private readonly BoolInput _auto = pins.BoolInput("auto", "True for automatic.", false);
+    private readonly ManualEntry _manual = pins.ManualEntry("manual", "Taken in manual when it is written, or changes on its wire.");
+    private readonly Parameter _min = pins.Parameter("min", "The lowest manual value.", ValueRange.LowerLimit, double.NegativeInfinity);
+    private readonly Parameter _max = pins.Parameter("max", "The highest manual value.", ValueRange.UpperLimit("min"), double.PositiveInfinity);
+    private readonly Feedback _applied = pins.Feedback("What the actuator really got; manual starts from there.");
+    private readonly BoolInput _track = pins.BoolInput("track", "While true, u follows uApplied: for an interlock further on.", false);
+    private readonly Parameter _transferTime = pins.Parameter(
+        "transferTime", "Above 0, automatic starts from uApplied and fades to in with this time constant.", ValueRange.NotNegative, 0);
+
+    private readonly RealOutput _u = pins.RealOutput("u", "The value for the actuator.");
+    private readonly double _cycle = pins.Cycle;
+    private Mode _mode = Mode.Following;
+    private double _last = double.NaN;
+    private double _offset;
+    private double _fade;
+
+    private enum Mode
+    {
+        /// <summary>Before the first scan, while tracking, and on a bad input.</summary>
+        Following,
+        Manual,
+        Automatic,
+    }
+
+    public override bool Retune()
+    {
+        _fade = FadingOffset.FadePerScan(_cycle, _transferTime.Value);
+        return true;
+    }
+
+    public override void Scan()
+    {
+        var entered = _manual.Take();
+        var isAppliedGood = double.IsFinite(_applied.Value);
+        var applied = isAppliedGood ? _applied.Value : _last;
+        var mode = _track.Value ? Mode.Following
+            : !_auto.Value ? Mode.Manual
+            : isAppliedGood && double.IsFinite(_in.Value) && !double.IsNaN(_transferTime.Value) ? Mode.Automatic
+            : Mode.Following;
+        var startsAfresh = mode != _mode || _applied.MustPickUp || double.IsNaN(_last);
+
+        var u = mode switch
+        {
+            Mode.Manual when entered is { } value && !double.IsNaN(_min.Value) => Math.Clamp(value, _min.Value, _max.Value),
+            Mode.Manual when !startsAfresh => _last,
+            Mode.Automatic => Automatic(applied, startsAfresh),
+            _ => applied,
+        };
+
+        _mode = mode;
+        _u.Value = _last = double.IsFinite(u) ? u : _last;
+        _manual.Show(_last);
+        _applied.Assume(_last);
+    }
+
+    private double Automatic(double applied, bool startsAfresh)
+    {
+        var transfers = startsAfresh && _transferTime.Value > 0 && double.IsFinite(applied - _in.Value);
+        _offset = transfers ? applied - _in.Value : startsAfresh ? 0 : FadingOffset.Next(_offset, _fade);
+        return transfers ? applied : _in.Value + _offset;
+    }
+}

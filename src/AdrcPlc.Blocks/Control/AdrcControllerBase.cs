@@ -1,0 +1,117 @@
+namespace AdrcPlc.Blocks.Control;
+
+/// <summary>
+/// What the positional and the incremental ADRC share: the observer's life, retuning, and the offset that takes up
+/// the jump of a transfer and then fades. An input that is not finite is held on and never enters the state.
+/// </summary>
+public abstract class AdrcControllerBase
+{
+    private readonly int _order;
+    private readonly double _cycle;
+    private AdrcGains _gains;
+    private double _lastY = double.NaN;
+    private double _offset;
+    private bool _mustPickUp;
+
+    private protected AdrcControllerBase(int order, double cycle, AdrcForm form)
+    {
+        if (order is not (1 or 2))
+            throw new ArgumentOutOfRangeException(nameof(order), order, "The order is 1 or 2.");
+        (_order, _cycle, Form) = (order, Require.Cycle(cycle), form);
+    }
+
+    /// <summary>The tuning in force.</summary>
+    public AdrcTuning Tuning { get; private set; }
+
+    /// <summary>While false, the output follows what is applied. Switching it on moves nothing.</summary>
+    public bool Enable { get; set; } = true;
+
+    /// <summary>Whether the observer runs while <see cref="Enable"/> is false, to be ready for a start away from rest.</summary>
+    public bool Observe { get; set; } = true;
+
+    /// <summary>Whether the law was applied in the last update.</summary>
+    public bool IsActive { get; private set; }
+
+    /// <summary>The estimate of y.</summary>
+    public double YHat => State.Y * _gains.ToPlantUnits.Y;
+
+    /// <summary>The estimate of the slope of y; 0 at order 1.</summary>
+    public double DyHat => _order == 1 ? 0 : State.Dy * _gains.ToPlantUnits.Dy;
+
+    /// <summary>The estimate of the total disturbance f.</summary>
+    public double FHat => State.F * _gains.ToPlantUnits.F;
+
+    private protected AdrcForm Form { get; }
+
+    private protected ref readonly AdrcGains Gains => ref _gains;
+
+    /// <summary>x, in the coordinates of the form.</summary>
+    private protected Vector State { get; private set; }
+
+    private protected bool IsObserving { get; private set; }
+
+    private protected double LastR { get; private set; }
+
+    /// <summary>Whether the next update starts from what is applied, whatever the law says.</summary>
+    private protected bool IsTransferDue => (!IsActive || _mustPickUp) && _gains.TransferTime > 0;
+
+    /// <summary>The offset in the next update, unless a transfer is due.</summary>
+    private protected double FadedOffset => FadingOffset.Next(_offset, _gains.Fade);
+
+    /// <summary>Makes the next update go on from what is applied, after something else has moved the actuator.</summary>
+    public void PickUp() => _mustPickUp = true;
+
+    /// <summary>Changes the tuning between two updates, with no jump in the output.</summary>
+    /// <returns>False, with nothing changed, for a value out of range or a new sign of b0 while active.</returns>
+    public bool TryRetune(AdrcTuning tuning)
+    {
+        if (!tuning.IsInRange || (IsActive && Math.Sign(tuning.B0) != Math.Sign(Tuning.B0)))
+            return false;
+
+        // f/b0 is the part of u that cancels the disturbance, and must not move.
+        var gains = new AdrcGains(_order, Form, tuning, _cycle);
+        var state = gains.FromPlantUnits * new Vector(YHat, DyHat, IsObserving ? FHat / Tuning.B0 * tuning.B0 : FHat);
+        var offset = IsActive ? _offset + (_gains.Law(LastR, State) - gains.Law(LastR, state)) : 0;
+        if (!gains.AreFinite || !state.IsFinite || !double.IsFinite(offset))
+            return false;
+
+        (Tuning, _gains, State, _offset) = (tuning, gains, state, offset);
+        OnRetuned();
+        return true;
+    }
+
+    private protected void TuneFirst(AdrcTuning tuning)
+    {
+        if (!TryRetune(tuning))
+            throw new ArgumentOutOfRangeException(nameof(tuning), tuning, "A parameter is out of range.");
+    }
+
+    private protected virtual void OnRetuned()
+    {
+    }
+
+    /// <summary>x(k−1) for this update, or null where the observer does not run in it.</summary>
+    private protected Vector? StateBefore(double y, double ua) =>
+        !(Observe || Enable) || !double.IsFinite(y) || !double.IsFinite(ua) ? null
+        : IsObserving ? State
+        : _gains.AtRest(double.IsFinite(_lastY) ? _lastY : y, ua);
+
+    /// <summary>Ends an update, and returns the offset to add to the law if the controller is then active.</summary>
+    /// <param name="r">This update's setpoint.</param>
+    /// <param name="y">This update's measurement.</param>
+    /// <param name="state">x(k), or null where the observer did not run.</param>
+    /// <param name="jump">The law less what is applied; not finite where there is no law.</param>
+    private protected double Commit(double r, double y, Vector? state, double jump)
+    {
+        // A measurement so large that the state overflows is as bad as NaN.
+        IsObserving = state is { IsFinite: true };
+        State = IsObserving ? state!.Value : State;
+        _lastY = state is null || IsObserving ? y : double.NaN;
+        LastR = r;
+
+        var offset = IsTransferDue ? -jump : FadedOffset;
+        IsActive = Enable && IsObserving && double.IsFinite(jump + offset);
+        _mustPickUp = false;
+        return _offset = IsActive ? offset : 0;
+    }
+}

@@ -1,0 +1,82 @@
+namespace AdrcPlc.Blocks.Control;
+
+/// <summary>
+/// What a tuning comes to, in the coordinates of one form (Herbst 2016, doi:10.1109/TIE.2015.2499168):
+/// <code>
+/// x(k) = A·x(k−1) + B·ua + L·y        law = Reference·r − Weights·x(k)
+/// </code>
+/// </summary>
+internal readonly record struct AdrcGains
+{
+    public AdrcGains(int order, AdrcForm form, AdrcTuning tuning, double cycle)
+    {
+        var (b0, t) = (tuning.B0, cycle);
+        var omega = (order == 1 ? 4 : 6) / tuning.SettlingTime;
+        var z = Math.Exp(-tuning.KEso * omega * t);
+
+        // The plant as the observer imagines it: a chain of integrators driven by f + b0·u.
+        Matrix ad;
+        Vector w, l;
+        if (order == 1)
+        {
+            ad = new Matrix(new(1, 0, 0), default, new(t, 0, 1));
+            w = new Vector(omega, 0, 1) * (1 / b0);
+            l = new Vector(1 - (z * z), 0, (1 - z) * (1 - z) / t);
+        }
+        else
+        {
+            ad = new Matrix(new(1, 0, 0), new(t, 1, 0), new(t * t / 2, t, 1));
+            w = new Vector(omega * omega, 2 * omega, 1) * (1 / b0);
+            l = new Vector(1 - (z * z * z), 1.5 * (1 - z) * (1 - z) * (1 + z) / t, Math.Pow(1 - z, 3) / (t * t));
+        }
+
+        var bd = (ad.F with { F = 0 }) * b0;
+        var s = form == AdrcForm.LagReduced ? w : new Vector(1, 1, 1);
+        var inverse = new Vector(1 / s.Y, order == 1 ? 0 : 1 / s.Dy, 1 / s.F);
+
+        A = new Matrix(Corrected(ad.Y) * inverse.Y, Corrected(ad.Dy) * inverse.Dy, Corrected(ad.F) * inverse.F);
+        B = Corrected(bd);
+        L = s * l;
+        Weights = form == AdrcForm.LagReduced ? new Vector(1, 1, 1) : w;
+        Reference = w.Y;
+        MeasurementGain = Weights.Dot(L);
+        (FromPlantUnits, ToPlantUnits) = (s, inverse);
+        B0 = b0;
+        TransferTime = tuning.TransferTime ?? (1 / omega);
+        Fade = FadingOffset.FadePerScan(t, TransferTime);
+
+        // S·(I − L·C)·column, where C picks y.
+        Vector Corrected(Vector column) => s * (column - (l * column.Y));
+    }
+
+    public Matrix A { get; }
+
+    public Vector B { get; }
+
+    public Vector L { get; }
+
+    public Vector Weights { get; }
+
+    public double Reference { get; }
+
+    /// <summary>How much the law falls for each unit of this scan's y.</summary>
+    public double MeasurementGain { get; }
+
+    public Vector FromPlantUnits { get; }
+
+    public Vector ToPlantUnits { get; }
+
+    public double B0 { get; }
+
+    public double TransferTime { get; }
+
+    /// <summary>What is left of a transfer's offset after one scan.</summary>
+    public double Fade { get; }
+
+    public bool AreFinite => A.IsFinite && (B + L + Weights + FromPlantUnits + ToPlantUnits).IsFinite;
+
+    public double Law(double r, Vector x) => (Reference * r) - Weights.Dot(x);
+
+    /// <summary>The state of a plant that rests at y under ua.</summary>
+    public Vector AtRest(double y, double ua) => FromPlantUnits * new Vector(y, 0, -B0 * ua);
+}

@@ -1,0 +1,64 @@
+namespace AdrcPlc.Blocks.Control;
+
+/// <summary>
+/// Linear ADRC that gives a step, for <see cref="Limiter.Add"/> or an actuator that integrates. Call
+/// <see cref="Update"/> once a cycle; it allocates nothing.
+/// </summary>
+public sealed class IncrementalAdrcController : AdrcControllerBase
+{
+    // The carry-over is a running sum, and would keep every rounding error, even that of one wild measurement, as a
+    // steady control error. So it is now and then taken afresh from the state, as at a start.
+    private const int UpdatesBetweenFreshCarries = 1000;
+
+    private Matrix _aLessIdentity;
+    private double _lastStep;
+    private double _lastApplied;
+    private int _updatesOnThisCarry;
+
+    /// <inheritdoc cref="AdrcController(int, double, AdrcTuning, AdrcForm)"/>
+    public IncrementalAdrcController(int order, double cycle, AdrcTuning tuning, AdrcForm form = AdrcForm.Standard)
+        : base(order, cycle, form) => TuneFirst(tuning);
+
+    /// <inheritdoc cref="AdrcController(int, double, AdrcForm)"/>
+    internal IncrementalAdrcController(int order, double cycle, AdrcForm form)
+        : base(order, cycle, form)
+    {
+    }
+
+    /// <inheritdoc cref="AdrcController.Update"/>
+    /// <returns>The step to add to <paramref name="uApplied"/>; 0 while the controller is not active.</returns>
+    public double Update(double r, double y, double uApplied)
+    {
+        Vector? state = null;
+        var step = double.NaN;
+        if (StateBefore(y, uApplied) is { } before)
+        {
+            var change = (_aLessIdentity * before) + (Gains.B * uApplied) + (Gains.L * y);
+            state = before + change;
+
+            var lastR = IsActive ? LastR : r;
+            var feedback = Form == AdrcForm.LagReduced ? change.Sum : Gains.Weights.Dot(change);
+            step = (Gains.Reference * (r - lastR)) - feedback + CarryOver(lastR, before, uApplied);
+        }
+
+        var offset = Commit(r, y, state, step);
+        (_lastStep, _lastApplied) = (IsActive ? step : 0, IsActive ? uApplied : 0);
+        return IsActive ? step + offset : 0;
+    }
+
+    private protected override void OnRetuned()
+    {
+        _aLessIdentity = Gains.A - Matrix.Identity;
+        _updatesOnThisCarry = UpdatesBetweenFreshCarries;
+    }
+
+    /// <summary>The part of the last step that the limits cut off. Without it the loop settles at the wrong value.</summary>
+    private double CarryOver(double lastR, Vector before, double ua)
+    {
+        if (IsActive && _updatesOnThisCarry++ < UpdatesBetweenFreshCarries)
+            return _lastStep - (ua - _lastApplied);
+
+        _updatesOnThisCarry = 0;
+        return Gains.Law(lastR, before) - ua;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+using AdrcPlc.Blocks.Control;
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Blocks.Controllers;
+
+/// <summary>The pins that the positional and the incremental ADRC share.</summary>
+internal abstract class AdrcBlockBase<TController> : Block
+    where TController : AdrcControllerBase
+{
+    private readonly Parameter _b0, _settlingTime, _kEso, _transferTime;
+    private readonly BoolInput _enable, _observe;
+    private readonly RealOutput _yHat, _dyHat, _fHat;
+    private readonly BoolOutput _active;
+    private readonly int _order;
+    private readonly double _cycle;
+
+    protected AdrcBlockBase(Pins pins, Func<int, double, AdrcForm, TController> create)
+    {
+        R = pins.RealInput("r", "The setpoint.");
+        Y = pins.RealInput("y", "The measurement.");
+        Applied = pins.Feedback("What the actuator really got: the output, after every limit and station.");
+        _b0 = pins.Parameter(
+            "b0", "Plant gain: K/tau at order 1, K/tau^2 at order 2; negative if y falls as u rises.", ValueRange.NotZero);
+        _settlingTime = pins.Parameter("settlingTime", "How long a setpoint step should take to settle.", ValueRange.Positive);
+        _kEso = pins.Parameter(
+            "kEso", "How much faster the observer is than the loop; usually 3 to 10.", ValueRange.Positive, AdrcTuning.UsualKEso);
+        _enable = pins.BoolInput("enable", "While false, the block follows uApplied.", true);
+        _observe = pins.BoolInput("observe", "Keeps the observer running while enable is false.", true);
+        _transferTime = pins.Parameter(
+            "transferTime",
+            "How slowly the offset of a transfer fades; if left out, like the loop. 0: no offset, bumpless only at rest.",
+            ValueRange.NotNegative,
+            double.NaN);
+        _yHat = pins.Estimate("yHat", "The estimate of y.");
+        _dyHat = pins.Estimate("dyHat", "The estimate of the slope of y; 0 at order 1.");
+        _fHat = pins.Estimate("fHat", "The estimate of the total disturbance.");
+        _active = pins.BoolOutput("active", "The control law was applied in this scan.");
+        _order = pins.IntegerSetting("order", "1 for a plant like a lag or an integrator, 2 for two of them.", 1, 2, 1);
+        _cycle = pins.Cycle;
+        Controller = create(_order, _cycle, pins.ChoiceSetting("form", "How it is computed; the result is the same.", AdrcForm.Standard));
+    }
+
+    protected TController Controller { get; }
+
+    protected RealInput R { get; }
+
+    protected RealInput Y { get; }
+
+    protected Feedback Applied { get; }
+
+    public override bool Retune() => Controller.TryRetune(new AdrcTuning(_b0.Value, _settlingTime.Value, _kEso.Value)
+    {
+        TransferTime = double.IsNaN(_transferTime.Value) ? null : _transferTime.Value,
+    });
+
+    // The least at which the sampled loop on the ideal plant keeps a peak sensitivity of 1.6 (2.1 at order 2).
+    public override void Advise(Advice advice)
+    {
+        var fewestCycles = _order == 1 ? 4 + (2 * _kEso.Value) : 26;
+        if (_settlingTime.Value < fewestCycles * _cycle * (1 - 1e-9))
+        {
+            advice.Warn("settlingTime", string.Create(
+                CultureInfo.InvariantCulture,
+                $"the tuning is too fast for the cycle: 'settlingTime' is {_settlingTime.Value / _cycle:0.##} cycles, and "
+                + $"under {fewestCycles:0.##} the loop may ring or be unstable; slow it down or shorten 'cycle'"));
+        }
+    }
+
+    public sealed override void Scan()
+    {
+        var isTuned = !double.IsNaN(_b0.Value);
+        Controller.Enable = isTuned && _enable.Value;
+        Controller.Observe = isTuned && _observe.Value;
+        if (Applied.MustPickUp)
+            Controller.PickUp();
+
+        Update();
+
+        (_yHat.Value, _dyHat.Value, _fHat.Value) = (Controller.YHat, Controller.DyHat, Controller.FHat);
+        _active.Value = Controller.IsActive;
+    }
+
+    protected abstract void Update();
+}

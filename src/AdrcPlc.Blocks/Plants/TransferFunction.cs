@@ -1,0 +1,99 @@
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Blocks.Plants;
+
+/// <summary>num(s)/den(s) in controllable canonical form: the first state is the input over den, the others its derivatives.</summary>
+internal sealed class TransferFunction
+{
+    private const int HighestOrder = 16;
+
+    private readonly LinearSystem _system;
+    private readonly double[] _outputWeights;
+    private readonly double _feedthrough;
+    private readonly double _restingStatePerInput;
+
+    /// <param name="num">Highest power of s first.</param>
+    /// <param name="den">Likewise.</param>
+    /// <param name="cycle">In seconds.</param>
+    /// <exception cref="SettingException">That is no system which can be simulated.</exception>
+    public TransferFunction(ReadOnlySpan<double> num, ReadOnlySpan<double> den, double cycle)
+    {
+        num = num.TrimStart(0.0);
+        den = den.TrimStart(0.0);
+        if (den.IsEmpty)
+            throw new SettingException("den", "'den' needs a coefficient that is not 0");
+        if (num.Length > den.Length)
+            throw new SettingException("num", "'num' has a higher power of s than 'den', so the output would depend on the future");
+        if (den.Length - 1 > HighestOrder)
+            throw new SettingException("den", $"'den' is of order {den.Length - 1}; the limit is {HighestOrder}");
+
+        // s/s is no integrator.
+        while (num is [.., 0] && den is [.., 0])
+        {
+            num = num[..^1];
+            den = den[..^1];
+        }
+
+        var order = den.Length - 1;
+        var scale = FrequencyScale(den, cycle);
+        var (b, a) = (Normalised(num, den, scale), Normalised(den, den, scale));
+        _feedthrough = b[order];
+        _outputWeights = [.. a[..order].Select((coefficient, power) => b[power] - (_feedthrough * coefficient))];
+        _restingStatePerInput = 1 / a[0];
+        IsIntegrating = den[^1] == 0;
+
+        _system = new LinearSystem(order);
+        for (var power = 0; power < order; power++)
+        {
+            _system.A(power, power + 1) = scale; // in the last row, this is B
+            _system.A(order - 1, power) = -scale * a[power];
+        }
+
+        if (!_system.TryDiscretise(cycle) || !double.IsFinite(b.Sum()))
+            throw new SettingException("den", "the model overflows within one cycle; check the coefficients' signs and sizes");
+    }
+
+    public bool IsIntegrating { get; }
+
+    /// <summary>Whether some resting state gives any wanted output. That of a plain gain does not.</summary>
+    public bool CanRestAnywhere => _outputWeights is [not 0, ..];
+
+    /// <summary>Rests at an output, or where that is NaN, at the steady state for the input. False if it cannot.</summary>
+    public bool TryRest(double u, double output)
+    {
+        var state = CanRestAnywhere && !double.IsNaN(output) ? (output - (_feedthrough * u)) / _outputWeights[0]
+            : IsIntegrating ? 0
+            : _restingStatePerInput * u;
+        if (double.IsFinite(state) && !_system.State.IsEmpty)
+            _system.State[0] = state;
+        return double.IsFinite(state);
+    }
+
+    public bool TryAdvance(double u) => _system.TryAdvance(u);
+
+    public double Output(double u)
+    {
+        var output = _feedthrough * u;
+        for (var i = 0; i < _outputWeights.Length; i++)
+            output += _outputWeights[i] * _system.State[i];
+        return output;
+    }
+
+    // About the fastest pole. In units of that, every coefficient is at most 1, whether the plant takes hours or microseconds.
+    private static double FrequencyScale(ReadOnlySpan<double> den, double cycle)
+    {
+        var scale = 0.0;
+        for (var i = 1; i < den.Length; i++)
+            scale = Math.Max(scale, Math.Pow(Math.Abs(den[i] / den[0]), 1.0 / i));
+        return scale > 0 ? scale : 1 / cycle;
+    }
+
+    /// <summary>Lowest power first, in the scaled s, and divided so that den leads with 1.</summary>
+    private static double[] Normalised(ReadOnlySpan<double> polynomial, ReadOnlySpan<double> den, double scale)
+    {
+        var result = new double[den.Length];
+        for (var power = 0; power < polynomial.Length; power++)
+            result[power] = polynomial[^(power + 1)] / den[0] / Math.Pow(scale, den.Length - 1 - power);
+        return result;
+    }
+}

@@ -1,0 +1,55 @@
+using System.ComponentModel;
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Blocks.Plants;
+
+[Description("A linear plant or filter with dead time, exact at the sampling instants.")]
+internal sealed class TransferFunctionBlock : Block
+{
+    private readonly RealInput _in, _initial;
+    private readonly RealOutput _out;
+    private readonly TransferFunction _model;
+    private readonly DelayLine _delay;
+    private readonly string? _leadingZero;
+    private bool _hasStarted;
+
+    public TransferFunctionBlock(Pins pins)
+    {
+        _in = pins.RealInput("in", "The input, held over each cycle.");
+        _initial = pins.RealInput(
+            "initial", "The output in the first scan; if left out, the steady state for in, or 0 if the model integrates.", double.NaN);
+        _out = pins.RealOutput("out", "The output.");
+        var num = pins.ListSetting("num", "The numerator, highest power of s first.");
+        var den = pins.ListSetting("den", "The denominator, highest power of s first: [5, 1] is a lag of 5 s.");
+        _delay = new DelayLine(pins.DelaySetting("deadTime", "Delays the input, by whole cycles."));
+        _model = new TransferFunction(num, den, pins.Cycle);
+        _leadingZero = num is [0, _, ..] ? "num" : den is [0, _, ..] ? "den" : null;
+    }
+
+    public override void Advise(Advice advice)
+    {
+        if (_leadingZero is not null)
+            advice.Warn(_leadingZero, $"'{_leadingZero}' starts with 0; if that is from a decimal comma, write a point");
+        if (!double.IsNaN(_initial.Value) && !_model.CanRestAnywhere)
+            advice.Warn("initial", "'initial' has no effect: no resting state of this model decides its output");
+    }
+
+    public override void Scan() => _out.Value = !double.IsFinite(_in.Value) ? double.NaN : _hasStarted ? Advance() : Start();
+
+    private double Start()
+    {
+        var initial = double.IsNaN(_initial.Value) && _model.IsIntegrating ? 0 : _initial.Value;
+        _hasStarted = _model.TryRest(_in.Value, initial);
+        if (!_hasStarted)
+            return double.NaN;
+
+        _delay.Fill(_in.Value);
+        return _model.Output(_in.Value);
+    }
+
+    private double Advance()
+    {
+        var u = _delay.Shift(_in.Value);
+        return _model.TryAdvance(u) ? _model.Output(u) : double.NaN;
+    }
+}
