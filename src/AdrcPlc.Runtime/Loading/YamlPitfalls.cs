@@ -65,9 +65,13 @@ internal static class YamlPitfalls
         }
     }
 
-    public static string Explain(string parserMessage) =>
-        $"not valid YAML: {char.ToLowerInvariant(parserMessage[0])}{parserMessage[1..].TrimEnd('.')}; "
-        + "check the indentation, brackets and quotes, and the space after each ':'";
+    /// <param name="parserMessage">What the parser said.</param>
+    /// <param name="line">The line at which it stopped.</param>
+    public static string Explain(string parserMessage, string line) =>
+        line.StartsWith("```", StringComparison.Ordinal) ? "this is the fence of a Markdown code block; remove it"
+        : line.Contains('\u00A0') ? "this line has a no-break space, as text from a web page may; type a plain space"
+        : $"not valid YAML: {char.ToLowerInvariant(parserMessage[0])}{parserMessage[1..].TrimEnd('.')}; "
+            + "check the indentation, brackets and quotes, and the space after each ':'";
 
     private static bool Touch(Scalar left, Scalar right) =>
         left.Place.Line > 0 && right.Place == left.Place.Right((left.Text?.Length ?? 0) + 1);

@@ -9,6 +9,7 @@ namespace AdrcPlc.Runtime.Loading;
 internal sealed class YamlReader
 {
     private readonly Dictionary<AnchorName, Node> _anchors = [];
+    private readonly string _text;
     private readonly Parser _parser;
     private readonly Func<Mark, Place> _placeOf;
     private readonly Diagnostics _diagnostics;
@@ -16,6 +17,7 @@ internal sealed class YamlReader
 
     private YamlReader(string text, Func<Mark, Place> placeOf, Diagnostics diagnostics)
     {
+        _text = text;
         _parser = new Parser(new StringReader(text));
         _placeOf = placeOf;
         _diagnostics = diagnostics;
@@ -46,15 +48,17 @@ internal sealed class YamlReader
         }
         catch (YamlException e)
         {
-            throw new DiagramException(_placeOf(e.Start), YamlPitfalls.Explain(e.Message));
+            throw NotYaml(e.Start, e.Message);
         }
         catch (Exception e) when (e is InvalidOperationException or ArgumentException)
         {
             // The scanner fails so on some brackets that are never closed, and on escapes that are no character.
-            throw new DiagramException(
-                _placeOf(_parser.Current?.End ?? Mark.Empty), YamlPitfalls.Explain("cannot read on from here"));
+            throw NotYaml(_parser.Current?.End ?? Mark.Empty, "cannot read on from here");
         }
     }
+
+    private DiagramException NotYaml(Mark mark, string cause) =>
+        new(_placeOf(mark), YamlPitfalls.Explain(cause, _text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? ""));
 
     private Node ReadDocument()
     {
