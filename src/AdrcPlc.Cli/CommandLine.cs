@@ -1,0 +1,66 @@
+using System.CommandLine;
+using AdrcPlc.Cli.Commands;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Cli;
+
+/// <summary>Picks the command, and turns whatever goes wrong into a message and an exit status.</summary>
+internal static class CommandLine
+{
+    public static ExitStatus Run(string[] arguments, Streams streams, CancellationToken stop)
+    {
+        var verbose = new Option<bool>("--verbose") { Description = "Log the files read and the order of the scan.", Recursive = true };
+        var root = new RootCommand("A soft PLC for control loops. Start with: adrcplc new loop.yaml")
+        {
+            new SimCommand(streams, stop),
+            new CheckCommand(streams),
+            new BlocksCommand(streams),
+            new NewCommand(streams),
+            verbose,
+        };
+
+        // A file's name may start with '@'.
+        var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (call.Errors.Count > 0)
+                return RefuseCall(call, streams);
+
+            streams.IsVerbose = call.GetValue(verbose);
+            var status = call.Invoke(
+                new InvocationConfiguration { Output = streams.Output, Error = streams.Error, EnableDefaultExceptionHandler = false });
+            streams.Output.Flush();
+            return (ExitStatus)status;
+        }
+        catch (DiagramException e)
+        {
+            streams.Log.Faults(e.Message);
+            return ExitStatus.Refused;
+        }
+        catch (Exception e)
+        {
+            var cause = e is CommandException or IOException ? e.Message : $"a fault in AdrcPlc itself ({e.Message}); --verbose tells where";
+            streams.Log.Error(Show.OneLine(cause));
+            streams.Log.StackTrace(e.StackTrace);
+            return (e as CommandException)?.Status ?? ExitStatus.Failed;
+        }
+    }
+
+    private static ExitStatus RefuseCall(ParseResult call, Streams streams)
+    {
+        var command = call.CommandResult.Command;
+        var commands = command.Subcommands.Select(subcommand => subcommand.Name).ToList();
+        if (commands.Count > 0)
+        {
+            streams.Log.Error(call.UnmatchedTokens is [var typed, ..]
+                ? $"there is no command {Show.Quote(Show.OneLine(typed))}{new Diagnostics().SuggestionOrList(typed, commands)}"
+                : $"give a command: {Show.List(commands, "or")}; 'adrcplc --help' describes them");
+            return ExitStatus.Refused;
+        }
+
+        foreach (var error in call.Errors)
+            streams.Log.Error($"{Show.OneLine(error.Message)} See 'adrcplc {command.Name} --help'.");
+        return ExitStatus.Refused;
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using AdrcPlc.Ads;
+using AdrcPlc.Blocks;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Compiling;
+using AdrcPlc.Runtime.Text;
+using Microsoft.Extensions.Configuration;
+
+namespace AdrcPlc.Cli.Commands;
+
+/// <summary>A command that takes <c>FILE... [--set PATH=VALUE]...</c>.</summary>
+internal abstract class DiagramCommand : Command
+{
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "Diagram files, YAML or JSON. Each lies above those before it.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string[]> _settings = new("--set")
+    {
+        Description = "A value above all files, as in blocks.adrc.b0=4e4. May be repeated.",
+        HelpName = "PATH=VALUE",
+    };
+
+    protected DiagramCommand(string name, string description, Streams streams)
+        : base(name, description)
+    {
+        Streams = streams;
+        Add(_files);
+        Add(_settings);
+        SetAction(call => (int)Run(call));
+    }
+
+    protected Streams Streams { get; }
+
+    protected abstract ExitStatus Run(ParseResult call);
+
+    /// <summary>Loads the diagram, and logs its warnings.</summary>
+    protected Diagram Load(ParseResult call, IConfigurationSource? topLayer = null)
+    {
+        var files = call.GetRequiredValue(_files);
+        if (Array.Find(files, file => file.StartsWith('-') && !File.Exists(file)) is { } option)
+        {
+            var hint = new Diagnostics().SuggestionOrList(option, Options.Select(known => known.Name));
+            throw new CommandException($"'{Name}' has no option {Show.Quote(option)}{hint}");
+        }
+
+        var layers = new ConfigurationBuilder();
+        foreach (var file in files)
+            layers.AddDiagramFile(file);
+        foreach (var setting in call.GetValue(_settings) ?? [])
+            layers.AddDiagramSetting(setting);
+        if (topLayer is not null)
+            layers.Add(topLayer);
+
+        var diagram = new Compiler(StandardBlocks.Catalog, AdsSection.Check).Compile(layers.Build());
+        if (Streams.IsVerbose)
+        {
+            var plantFirst = diagram.Order.OrderByDescending(element => element.Zone).Select(element => element.Name);
+            Streams.Log.Layers(diagram.Files);
+            Streams.Log.Order(plantFirst);
+        }
+
+        foreach (var warning in diagram.Warnings)
+            Streams.Log.Warning(warning);
+        return diagram;
+    }
+}

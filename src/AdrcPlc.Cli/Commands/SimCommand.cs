@@ -1,0 +1,87 @@
+using System.CommandLine;
+using AdrcPlc.Cli.Results;
+using AdrcPlc.Hmi;
+using AdrcPlc.Hmi.Reporting;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Loading;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Cli.Commands;
+
+internal sealed class SimCommand : DiagramCommand
+{
+    private readonly Option<string> _duration = new("--duration")
+    {
+        Description = "How long to simulate, in place of the scenario's duration: 500ms, 10s, 2h.",
+        HelpName = "TIME",
+    };
+
+    private readonly Option<string> _csv = new("--csv")
+    {
+        Description = "Write every input and output, one row a scan. '-' is standard output.",
+        HelpName = "OUT",
+    };
+
+    private readonly Option<string[]> _record = new("--record")
+    {
+        Description = "More signals for the CSV and the report, as in adrc.fHat,limit.limited.",
+        HelpName = "NAME,...",
+    };
+
+    private readonly Option<string> _report = new("--report") { Description = "Write an HTML report.", HelpName = "OUT.html" };
+    private readonly Option<bool> _json = new("--json") { Description = "Print the figures and verdicts as JSON." };
+    private readonly CancellationToken _stop;
+
+    public SimCommand(Streams streams, CancellationToken stop)
+        : base("sim", "Run a diagram against its simulated plant, and check its expectations.", streams)
+    {
+        _stop = stop;
+        foreach (var option in new Option[] { _duration, _csv, _record, _report, _json })
+            Add(option);
+    }
+
+    protected override ExitStatus Run(ParseResult call)
+    {
+        var (csvPath, reportPath, asJson) = (call.GetValue(_csv), call.GetValue(_report), call.GetValue(_json));
+        string?[] toStandardOutput = [csvPath, reportPath, asJson ? OutputFiles.StandardOutput : null];
+        if (toStandardOutput.Count(path => path == OutputFiles.StandardOutput) > 1)
+            throw new CommandException("only one of --csv, --report and --json can have standard output; give the others a file");
+
+        var duration = call.GetValue(_duration);
+        var simulation = new Simulation(
+            Load(call, duration is null ? null : SettingLayer.Parse($"scenario.duration={duration}", new Place($"--duration {duration}"))));
+        simulation.RequireDuration();
+        var recorded = FindRecorded(call.GetValue(_record) ?? [], simulation.Diagram);
+        if (recorded.Count > 0 && (csvPath ?? reportPath) is null)
+            Streams.Log.Warning("adrcplc: warning: --record has no effect without --csv or --report");
+
+        var summary = new Summary(simulation);
+        using (var files = new OutputFiles([csvPath, reportPath], simulation.Diagram.Files, Streams))
+        {
+            var report = reportPath is null ? null : new Report(simulation, [.. recorded.Select(column => column.Address)]);
+            using (csvPath is null ? null : simulation.Attach(new CsvRecorder(files.Start(csvPath), simulation, recorded)))
+                Progress.Run(simulation, Streams, _stop);
+            report?.Write(files.Start(reportPath!));
+            files.Finish();
+        }
+
+        foreach (var warning in summary.Warnings)
+            Streams.Log.Warning(warning);
+        if (asJson)
+            JsonSummary.Write(summary, Streams.Output);
+        else
+            TextSummary.Write(summary, toStandardOutput.Contains(OutputFiles.StandardOutput) ? Streams.Error : Streams.Output);
+        return simulation.IsFinished && simulation.HasPassed ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    private static List<(string Name, Address Address)> FindRecorded(string[] lists, Diagram diagram)
+    {
+        var diagnostics = new Diagnostics();
+        var found = lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            .Select(name => (name, diagram.Names.Find(name, new Place("--record"), diagnostics).GetValueOrDefault()))
+            .ToList();
+        diagnostics.ThrowIfErrors();
+        return found;
+    }
+}

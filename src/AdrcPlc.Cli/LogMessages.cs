@@ -1,0 +1,31 @@
+using Microsoft.Extensions.Logging;
+
+namespace AdrcPlc.Cli;
+
+/// <summary>Everything that is logged. A fault already reads <c>place: error: cause</c>, as editors expect.</summary>
+internal static partial class LogMessages
+{
+    [LoggerMessage(Level = LogLevel.Error, Message = "{Faults}")]
+    public static partial void Faults(this ILogger log, string faults);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "adrcplc: error: {Cause}")]
+    public static partial void Error(this ILogger log, string cause);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Warning}")]
+    public static partial void Warning(this ILogger log, string warning);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "Simulated {Reached} ({Percent} %)")]
+    public static partial void Progress(this ILogger log, string reached, int percent);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "Wrote {Path}")]
+    public static partial void Wrote(this ILogger log, string path);
+
+    [LoggerMessage(Level = LogLevel.Debug, Message = "Layers, lowest first: {Files}")]
+    public static partial void Layers(this ILogger log, IEnumerable<string> files);
+
+    [LoggerMessage(Level = LogLevel.Debug, Message = "Order of the scan: {Names}")]
+    public static partial void Order(this ILogger log, IEnumerable<string> names);
+
+    [LoggerMessage(Level = LogLevel.Debug, Message = "{Trace}")]
+    public static partial void StackTrace(this ILogger log, string? trace);
+}

@@ -1,0 +1,87 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using AdrcPlc.Hmi;
+using AdrcPlc.Hmi.Reporting;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Measuring;
+using AdrcPlc.Runtime.Simulating;
+
+namespace AdrcPlc.Cli.Results;
+
+/// <summary>What <c>sim --json</c> prints. Scripts depend on these keys: add to them, and change none.</summary>
+internal sealed class JsonSummary(Utf8JsonWriter json, long cycle)
+{
+    public static void Write(Summary summary, TextWriter writer)
+    {
+        using var bytes = new MemoryStream();
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(bytes, options))
+            new JsonSummary(json, summary.Simulation.Diagram.Cycle).WriteRun(summary);
+        writer.WriteLine(Encoding.UTF8.GetString(bytes.ToArray()));
+    }
+
+    private void WriteRun(Summary summary)
+    {
+        var simulation = summary.Simulation;
+        json.WriteStartObject();
+        json.WriteString("name", simulation.Diagram.Title);
+        WriteTime("cycle", 1);
+        WriteTime("duration", simulation.Scans);
+        json.WriteNumber("scans", simulation.Scans);
+        json.WriteBoolean("finished", simulation.IsFinished);
+        json.WriteBoolean("passed", simulation.IsFinished && simulation.HasPassed);
+        json.WriteObjects("loops", summary.Figures.Loops, WriteLoop);
+        json.WriteObjects("expectations", simulation.Checks, WriteExpectation);
+        json.WriteStartArray("warnings");
+        foreach (var warning in simulation.Diagram.Warnings.Concat(summary.Warnings))
+            json.WriteStringValue(warning);
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private void WriteLoop(LoopMeter loop)
+    {
+        json.WriteString("name", loop.Loop.Name);
+        json.WriteObjects("steps", loop.Steps, step =>
+        {
+            WriteTime("at", step.Scan);
+            json.WriteNumber("from", step.From);
+            json.WriteNumber("to", step.To);
+            WriteTime("settlingTime", step.SettlingScans);
+            json.WriteNumberOrNull("overshootPercent", step.IsInManual ? null : step.OvershootPercent);
+            json.WriteNumberOrNull("band", step.Band);
+            json.WriteNumber("averagedScans", step.AveragedScans);
+        });
+        json.WriteObjects("transfers", loop.Transfers, transfer =>
+        {
+            WriteTime("at", transfer.Scan);
+            json.WriteString("cause", transfer.Cause);
+            json.WriteNumberOrNull("jump", transfer.Jump);
+            json.WriteNumberOrNull("usualMove", transfer.UsualMove);
+        });
+        json.WriteNumber("unlisted", loop.Unlisted);
+    }
+
+    private void WriteExpectation(ExpectationCheck check)
+    {
+        json.WriteString("that", check.Expectation.That.Text);
+        WriteTime("from", check.Expectation.FirstScan);
+        WriteTime("to", check.Expectation.EndScan);
+        json.WriteString("verdict", Summary.Word(check.Verdict));
+        WriteTime("failedAt", check.FailedInScan);
+        json.WriteStartObject("values");
+        foreach (var (name, value, type) in check.ValuesAtFailure)
+        {
+            if (type == DataType.Bool)
+                json.WriteBoolean(name, value != 0);
+            else
+                json.WriteNumberOrNull(name, value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private void WriteTime(string name, long? scans) =>
+        json.WriteNumberOrNull(name, scans is null ? null : Nanoseconds.ToSeconds(scans.Value * cycle));
+}

@@ -1,0 +1,90 @@
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Cli.Results;
+
+/// <summary>
+/// The files that a command writes. All are opened before the run, so that a wrong path costs no waiting, and none is
+/// emptied until it is written, so that a wrong path costs no earlier result either.
+/// </summary>
+internal sealed class OutputFiles : IDisposable
+{
+    public const string StandardOutput = "-";
+
+    private static readonly string[] DiagramExtensions = [".yaml", ".yml"];
+
+    private readonly OrderedDictionary<string, (FileStream Stream, bool IsNew)> _files = [];
+    private readonly Dictionary<string, StreamWriter> _started = [];
+    private readonly Streams _streams;
+
+    public OutputFiles(string?[] paths, IReadOnlyList<string> inputs, Streams streams)
+    {
+        _streams = streams;
+        try
+        {
+            foreach (var path in paths.OfType<string>().Where(path => path != StandardOutput))
+                Open(path, inputs);
+        }
+        catch (CommandException)
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public TextWriter Start(string path)
+    {
+        if (path == StandardOutput)
+            return _streams.Output;
+
+        var stream = _files[path].Stream;
+        if (stream.CanSeek && stream.Length > 0)
+            stream.SetLength(0);
+        return _started[path] = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+    }
+
+    public void Finish()
+    {
+        foreach (var (path, writer) in _started)
+        {
+            writer.Dispose();
+            _streams.Log.Wrote(path);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var (path, (stream, isNew)) in _files)
+        {
+            stream.Dispose();
+            if (isNew && !_started.ContainsKey(path))
+                File.Delete(path);
+        }
+    }
+
+    private static bool AreSameFile(string a, string b) => string.Equals(
+        Resolved(a), Resolved(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    private static string Resolved(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+
+    private void Open(string path, IReadOnlyList<string> inputs)
+    {
+        try
+        {
+            // 'sim a.yaml --csv b.yaml' has lost the CSV's name, and b.yaml is no input then.
+            if (inputs.Any(input => AreSameFile(input, path)) || DiagramExtensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+                throw new CommandException($"will not write over {Show.Quote(path)}: that is a diagram's name");
+            if (path.StartsWith("--", StringComparison.Ordinal))
+                throw new CommandException($"expected a file to write, but found the option {Show.Quote(path)}");
+            if (_files.Keys.Any(other => AreSameFile(other, path)))
+                throw new CommandException($"{Show.Quote(path)} is given for two outputs");
+
+            var isNew = !Path.Exists(path);
+            _files[path] = (new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0), isNew);
+        }
+        catch (Exception e) when (FileFault.Is(e))
+        {
+            throw new CommandException($"cannot write {Show.Quote(path)}: {FileFault.Cause(e, path)}");
+        }
+    }
+}

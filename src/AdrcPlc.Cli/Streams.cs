@@ -1,0 +1,38 @@
+using NLog;
+using NLog.Extensions.Logging;
+using NLog.Targets;
+using ILogger = Microsoft.Extensions.Logging.ILogger;
+
+namespace AdrcPlc.Cli;
+
+/// <summary>Results go to standard output; the log, warnings and progress go to standard error.</summary>
+internal sealed class Streams(TextWriter output, TextWriter error) : IDisposable
+{
+    private readonly LogFactory _nlog = new();
+    private ILogger? _log;
+
+    public TextWriter Output => output;
+
+    public TextWriter Error => error;
+
+    public bool IsVerbose { get; set; }
+
+    /// <summary>Set up on first use, since most runs have nothing to log.</summary>
+    public ILogger Log => _log ??= CreateLog();
+
+    // Console.Out flushes at every write, which would make a piped CSV crawl.
+    public static Streams OfProcess() => new(
+        Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16) : Console.Out, Console.Error);
+
+    public static bool IsTerminal(TextWriter writer) =>
+        (writer == Console.Out && !Console.IsOutputRedirected) || (writer == Console.Error && !Console.IsErrorRedirected);
+
+    public void Dispose() => _nlog.Dispose();
+
+    private ILogger CreateLog()
+    {
+        var target = new MethodCallTarget("error stream", (entry, _) => error.WriteLine(entry.FormattedMessage));
+        _nlog.Setup().LoadConfiguration(rules => rules.ForLogger(IsVerbose ? LogLevel.Debug : LogLevel.Info).WriteTo(target));
+        return new NLogLoggerProvider(new NLogProviderOptions(), _nlog).CreateLogger("adrcplc");
+    }
+}
