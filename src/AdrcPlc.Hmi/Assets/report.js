@@ -32,16 +32,22 @@ let timeRange = [0, data.end];
  * Plotly reads a subset of HTML in every label.
  * @param {string} text
  */
-const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+const asText = (text) =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
 /**
  * @param {Panel} panel
  * @param {number} index
  */
-const panelHeight = (panel, index) => (panel.lines[0]?.role === "Estimate" ? 100 : index === 0 ? 220 : 150);
+const panelHeight = (panel, index) =>
+  panel.lines[0]?.role === "Estimate" ? 100 : index === 0 ? 220 : 150;
 
 /** @param {Chart} chart */
-const plotHeight = (chart) => chart.panels.reduce((sum, panel, i) => sum + panelHeight(panel, i) + PANEL_GAP, EVENT_STRIP);
+const plotHeight = (chart) =>
+  chart.panels.reduce(
+    (sum, panel, i) => sum + panelHeight(panel, i) + PANEL_GAP,
+    EVENT_STRIP,
+  );
 
 /**
  * The strip of events has the first vertical axis, and the panels those after it.
@@ -74,7 +80,9 @@ function eventMarks() {
   return {
     x: data.events.map((event) => event.at),
     y: data.events.map(() => 0),
-    hovertext: data.events.map((event) => event.changes.map(asText).join("<br>")),
+    hovertext: data.events.map((event) =>
+      event.changes.map(asText).join("<br>"),
+    ),
     hoverinfo: "x+text",
     mode: "markers",
     marker: { symbol: "triangle-down", size: 9, color: "#59636b" },
@@ -91,17 +99,36 @@ function eventMarks() {
 function eventLabels(width) {
   const [from = 0, to = data.end] = timeRange;
   const freeFrom = [0, 0];
-  const inView = data.events.filter((event) => event.at >= from && event.at <= to);
-  return (inView.length > MOST_LABELLED_EVENTS ? [] : inView).flatMap((event) => {
-    const text = event.changes[0] + (event.changes.length > 1 ? ", …" : "");
-    const left = ((event.at - from) / (to - from)) * width;
-    const right = left + 6.6 * text.length + 14;
-    const row = freeFrom.findIndex((free) => free <= left);
-    if (row < 0 || right > width + MARGIN.r) return [];
-    freeFrom[row] = right;
-    const style = { showarrow: false, font: { size: 11, color: "#59636b" }, bgcolor: "#fff", borderpad: 0 };
-    return [{ ...style, x: event.at, y: 0, xanchor: "left", xshift: 6, yshift: 14 * row, text: asText(text) }];
-  });
+  const inView = data.events.filter(
+    (event) => event.at >= from && event.at <= to,
+  );
+  return (inView.length > MOST_LABELLED_EVENTS ? [] : inView).flatMap(
+    (event) => {
+      const text = event.changes[0] + (event.changes.length > 1 ? ", …" : "");
+      const left = ((event.at - from) / (to - from)) * width;
+      const right = left + 6.6 * text.length + 14;
+      const row = freeFrom.findIndex((free) => free <= left);
+      if (row < 0 || right > width + MARGIN.r) return [];
+      freeFrom[row] = right;
+      const style = {
+        showarrow: false,
+        font: { size: 11, color: "#59636b" },
+        bgcolor: "#fff",
+        borderpad: 0,
+      };
+      return [
+        {
+          ...style,
+          x: event.at,
+          y: 0,
+          xanchor: "left",
+          xshift: 6,
+          yshift: 14 * row,
+          text: asText(text),
+        },
+      ];
+    },
+  );
 }
 
 /**
@@ -111,16 +138,33 @@ function eventLabels(width) {
  * @returns {Partial<Plotly.Shape>[]}
  */
 function backdrop(chart, top) {
-  const manual = chart.manual.map(({ from, to }) => `M${from},0H${to}V${top}H${from}Z`).join("");
+  const manual = chart.manual
+    .map(({ from, to }) => `M${from},0H${to}V${top}H${from}Z`)
+    .join("");
   const events = data.events.map(({ at }) => `M${at},0V${top}`).join("");
   /** @type {Partial<Plotly.Shape>[]} */
   const shapes = [
-    { name: "manual", path: manual, fillcolor: "#e9ecef", line: { color: "#e9ecef", width: 1 } },
-    { name: "events", path: events, line: { color: "#8a949c", width: 1, dash: "dot" } },
+    {
+      name: "manual",
+      path: manual,
+      fillcolor: "#e9ecef",
+      line: { color: "#e9ecef", width: 1 },
+    },
+    {
+      name: "events",
+      path: events,
+      line: { color: "#8a949c", width: 1, dash: "dot" },
+    },
   ];
   return shapes
     .filter((shape) => shape.path)
-    .map((shape) => ({ ...shape, type: "path", xref: "x", yref: "paper", layer: "below" }));
+    .map((shape) => ({
+      ...shape,
+      type: "path",
+      xref: "x",
+      yref: "paper",
+      layer: "below",
+    }));
 }
 
 /**
@@ -134,14 +178,29 @@ function layout(chart, element) {
   const axes = chart.panels.map((panel, index) => {
     const upper = top - PANEL_GAP;
     top = upper - panelHeight(panel, index);
-    const title = { text: asText(panel.unit ? `${panel.label} (${panel.unit})` : panel.label) };
-    const style = { gridcolor: "#dfe3e6", zeroline: false, showline: true, linecolor: "#8a949c" };
-    return [`yaxis${axisNumber(index)}`, { ...style, title, domain: [top / height, upper / height] }];
+    const title = {
+      text: asText(panel.unit ? `${panel.label} (${panel.unit})` : panel.label),
+    };
+    const style = {
+      gridcolor: "#dfe3e6",
+      zeroline: false,
+      showline: true,
+      linecolor: "#8a949c",
+    };
+    return [
+      `yaxis${axisNumber(index)}`,
+      { ...style, title, domain: [top / height, upper / height] },
+    ];
   });
   const stripBottom = 1 - (EVENT_STRIP + PANEL_GAP / 2) / height;
   return {
     ...Object.fromEntries(axes),
-    yaxis: { domain: [stripBottom, 1], range: [-0.2, 1], visible: false, fixedrange: true },
+    yaxis: {
+      domain: [stripBottom, 1],
+      range: [-0.2, 1],
+      visible: false,
+      fixedrange: true,
+    },
     xaxis: {
       title: { text: `time (${data.timeUnit})` },
       anchor: `y${axisNumber(chart.panels.length - 1)}`,
@@ -177,7 +236,10 @@ function follow(zoomed) {
   if (range.every((value, i) => value === timeRange[i])) return;
   timeRange = range;
   for (const plot of plots) {
-    Plotly.relayout(plot, { "xaxis.range": [range[0] ?? 0, range[1] ?? data.end], annotations: eventLabels(plotWidth(plot)) });
+    Plotly.relayout(plot, {
+      "xaxis.range": [range[0] ?? 0, range[1] ?? data.end],
+      annotations: eventLabels(plotWidth(plot)),
+    });
   }
 }
 
@@ -186,19 +248,26 @@ function follow(zoomed) {
  * @param {HTMLElement} element
  */
 async function draw(chart, element) {
-  const plot = await Plotly.newPlot(element, traces(chart), layout(chart, element), {
-    responsive: true,
-    displaylogo: false,
-    doubleClick: "autosize",
-    modeBarButtonsToRemove: ["select2d", "lasso2d", "resetScale2d"],
-  });
+  const plot = await Plotly.newPlot(
+    element,
+    traces(chart),
+    layout(chart, element),
+    {
+      responsive: true,
+      displaylogo: false,
+      doubleClick: "autosize",
+      modeBarButtonsToRemove: ["select2d", "lasso2d", "resetScale2d"],
+    },
+  );
   plots.push(plot);
   plot.on("plotly_relayout", () => follow(plot));
 }
 
 // Charts past the first few are drawn as they come near the screen, so that a report of many loops opens at once.
 const DRAWN_AT_ONCE = 4;
-for (const [index, element] of document.querySelectorAll("div.chart").entries()) {
+for (const [index, element] of document
+  .querySelectorAll("div.chart")
+  .entries()) {
   const chart = data.charts[index];
   if (!chart || !(element instanceof HTMLElement)) continue;
   element.style.height = `${plotHeight(chart) + MARGIN.t + MARGIN.b}px`;

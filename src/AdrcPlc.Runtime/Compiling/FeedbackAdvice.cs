@@ -18,7 +18,7 @@ internal static class FeedbackAdvice
 
             if (block.WireTo(pin) is { } wire)
             {
-                var sources = names.AddressesIn(wire).Select(address => address.Element).ToList();
+                var sources = names.AddressesIn(wire).Where(a => a.Pin is not { IsInput: true }).Select(a => a.Element).ToList();
                 if (!sources.Exists(source => source is Terminal) && sources.Find(drivenOutput.ContainsKey) is { } source)
                 {
                     diagnostics.Warn(

@@ -24,16 +24,24 @@ internal sealed class JsonReader(string text, string path, Diagnostics diagnosti
         }
         catch (JsonException e)
         {
-            var place = new Place(path, (int)(e.LineNumber ?? 0) + 1, (int)(e.BytePositionInLine ?? 0) + 1);
-            var isDecimalComma = json.TokenType == JsonTokenType.Number
-                && _bytes.AsSpan((int)json.TokenStartIndex + json.ValueSpan.Length) is [(byte)',', >= (byte)'0' and <= (byte)'9', ..];
-            var cause = isDecimalComma ? "a decimal comma; write a point" : e.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            throw new DiagramException(place, $"not valid JSON: {cause}");
+            throw NotJson(e);
         }
         catch (InvalidOperationException)
         {
             throw new DiagramException(_place, "not valid JSON: an escape in this text stands for no character");
         }
+    }
+
+    private DiagramException NotJson(JsonException fault)
+    {
+        var lineIndex = (int)(fault.LineNumber ?? 0);
+        var line = text.Split('\n').ElementAtOrDefault(lineIndex) ?? "";
+        var bytesBefore = Encoding.UTF8.GetBytes(line).Take((int)(fault.BytePositionInLine ?? 0));
+        var index = Math.Min(Encoding.UTF8.GetCharCount([.. bytesBefore]), line.Length);
+        var cause = line[..index] is [.., >= '0' and <= '9', ','] && line[index..] is [>= '0' and <= '9', ..]
+            ? "a decimal comma; write a point"
+            : fault.Message.Split(" LineNumber:")[0].TrimEnd('.');
+        return new DiagramException(new Place(path, lineIndex + 1, index + 1), $"not valid JSON: {cause}");
     }
 
     private Node ReadNode(ref Utf8JsonReader json)
@@ -71,8 +79,7 @@ internal sealed class JsonReader(string text, string path, Diagnostics diagnosti
         List<Node> items = [];
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
             items.Add(ReadNode(ref json));
-        YamlPitfalls.RefuseDecimalCommas(items, diagnostics);
-        return new Sequence(place, items);
+        return new Sequence(place, YamlPitfalls.RefuseDecimalCommas(items, diagnostics));
     }
 
     // Counts on from the last token, which keeps a file on one long line linear.

@@ -27,7 +27,9 @@ internal static class TextFile
             var text = Decode(ReadBytes(path, askedAt)).TrimStart('\uFEFF').TrimEnd('\u001A');
             text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
             RefuseBinary(text, path);
-            return text;
+
+            // Text copied from a web page has no-break spaces, which nobody can tell from plain ones.
+            return text.Replace('\u00A0', ' ').Replace('\u202F', ' ');
         }
         catch (Exception e) when (FileFault.Is(e))
         {

@@ -28,48 +28,56 @@ internal static class YamlPitfalls
     }
 
     /// <summary>In <c>{ value: 2,5 }</c> and <c>{ from: MIN(a, b) }</c> the comma starts a key with no value.</summary>
-    public static bool RefuseSplitValue(Entry before, Entry entry, Diagnostics diagnostics)
+    /// <returns>The two entries as the one that was meant, so that no further fault follows from this one; else null.</returns>
+    public static Entry? RefuseSplitValue(Entry before, Entry entry, Diagnostics diagnostics)
     {
         if (before.Value is not Scalar { Text: { } head } value
             || entry.Value is not Scalar { Text: "" }
             || entry.Place.Line != value.Place.Line)
         {
-            return false;
+            return null;
         }
 
         if (head.AsSpan().Count('(') > head.AsSpan().Count(')'))
         {
             throw new DiagramException(
-                value.Place, "inside { } a comma ends the value; put this expression in quotes, or on a line of its own");
+                value.Place, "inside { } a comma ends the value; put this expression in quotes, or on its own line");
         }
 
         if (!AreDigitsAroundComma(head, entry.Key))
-            return false;
+            return null;
         diagnostics.Error(value.Place, Show.DecimalComma(head, entry.Key));
-        return true;
+        return before with { Value = new Scalar(value.Place, $"{head}.{entry.Key}") };
     }
 
-    /// <summary><c>[1,2,1]</c> is three numbers, but <c>[0,5, 1]</c> and <c>[0,01]</c> could be fewer than they seem.</summary>
-    public static void RefuseDecimalCommas(List<Node> items, Diagnostics diagnostics)
+    /// <summary><c>[1,2,1]</c> is three numbers, but <c>[0,5, 1]</c> and <c>[0,01]</c> may be fewer than they seem.</summary>
+    /// <returns>The items as they were probably meant.</returns>
+    public static List<Node> RefuseDecimalCommas(List<Node> items, Diagnostics diagnostics)
     {
-        var neighbours = items.Zip(items.Skip(1)).Where(pair => pair is (Scalar, Scalar))
-            .Select(pair => (Left: (Scalar)pair.First, Right: (Scalar)pair.Second)).ToList();
-        var someAreSpaced = neighbours.Exists(pair => !Touch(pair.Left, pair.Right));
-        foreach (var (left, right) in neighbours)
+        var someAreSpaced = items.Zip(items.Skip(1)).Any(pair => pair is (Scalar a, Scalar b) && !Touch(a, b));
+        List<Node> meant = [];
+        foreach (var item in items)
         {
-            if (left.Text is { } head && right.Text is { } tail && Touch(left, right) && AreDigitsAroundComma(head, tail)
+            if (meant is [.., Scalar { Text: { } head } left] && item is Scalar { Text: { } tail } right
+                && Touch(left, right) && AreDigitsAroundComma(head, tail) && !head.Contains('.')
                 && (someAreSpaced || tail is ['0', >= '0' and <= '9', ..]))
             {
                 diagnostics.Error(left.Place, $"{Show.DecimalComma(head, tail)}, or {head}, {tail} for two numbers");
+                meant[^1] = new Scalar(left.Place, $"{head}.{tail}");
+            }
+            else
+            {
+                meant.Add(item);
             }
         }
+
+        return meant;
     }
 
     /// <param name="parserMessage">What the parser said.</param>
     /// <param name="line">The line at which it stopped.</param>
     public static string Explain(string parserMessage, string line) =>
         line.StartsWith("```", StringComparison.Ordinal) ? "this is the fence of a Markdown code block; remove it"
-        : line.Contains('\u00A0') ? "this line has a no-break space, as text from a web page may; type a plain space"
         : $"not valid YAML: {char.ToLowerInvariant(parserMessage[0])}{parserMessage[1..].TrimEnd('.')}; "
             + "check the indentation, brackets and quotes, and the space after each ':'";
 

@@ -18,7 +18,7 @@ internal sealed class YamlReader
     private YamlReader(string text, Func<Mark, Place> placeOf, Diagnostics diagnostics)
     {
         _text = text;
-        _parser = new Parser(new StringReader(text));
+        _parser = new Parser(new SteadyScanner(new Scanner(new StringReader(text))));
         _placeOf = placeOf;
         _diagnostics = diagnostics;
     }
@@ -76,7 +76,7 @@ internal sealed class YamlReader
         var start = _parser.Consume<NodeEvent>();
         var place = _placeOf(start.Start);
         if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith("tag:yaml.org,", StringComparison.Ordinal))
-            _diagnostics.Error(place, "YAML takes '!' for a tag, and a diagram has none; to negate, write NOT");
+            throw new DiagramException(place, "YAML takes '!' for a tag, and a diagram has none; to negate, write NOT");
         if (start is not YamlScalar)
             TreeRules.LimitNesting(depth + 1, place);
 
@@ -119,8 +119,7 @@ internal sealed class YamlReader
         List<Node> items = [];
         while (!_parser.TryConsume<SequenceEnd>(out _))
             items.Add(ReadNode(depth));
-        YamlPitfalls.RefuseDecimalCommas(items, _diagnostics);
-        return new Sequence(place, items);
+        return new Sequence(place, YamlPitfalls.RefuseDecimalCommas(items, _diagnostics));
     }
 
     private Mapping ReadMapping(Place place, int depth)
@@ -133,7 +132,9 @@ internal sealed class YamlReader
                 throw new DiagramException(key.Place, "a key must be a name, not a mapping or a list");
 
             var entry = new Entry(name.Text ?? "null", key.Place, ReadNode(depth));
-            if (entries is not [.., var before] || !YamlPitfalls.RefuseSplitValue(before, entry, _diagnostics))
+            if (entries is [.., var before] && YamlPitfalls.RefuseSplitValue(before, entry, _diagnostics) is { } meant)
+                entries[^1] = meant;
+            else
                 entries.Add(entry);
         }
 
