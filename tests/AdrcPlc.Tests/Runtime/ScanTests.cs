@@ -1,0 +1,102 @@
+using AdrcPlc.Runtime;
+using static AdrcPlc.Tests.Support.Diagrams;
+
+namespace AdrcPlc.Tests.Runtime;
+
+internal sealed class ScanTests
+{
+    private const string Counter = """
+        cycle: 1s
+        inputs:
+          seen: { simulated: process }
+          knob: { value: 1, min: 0, max: 10 }
+        outputs:
+          out: { from: count, initial: 10 }
+        blocks:
+          echo: out
+          count: PREV(count) + knob
+          before: PREV(out)
+          limit: { type: Limiter, in: count, max: 100 }
+        plant:
+          process: out
+        scenario: { duration: 4s }
+        """;
+
+    [TestCase("out", new double[] { 1, 2, 3, 4 })]
+    [TestCase("echo", new double[] { 1, 2, 3, 4 })]
+    [TestCase("before", new double[] { 10, 1, 2, 3 })]
+    [TestCase("seen", new double[] { 10, 1, 2, 3 })]
+    public void ANameIsThisScanAndPrevAndThePlantAreTheLast(string name, double[] expected) =>
+        Assert.That(Simulate(Counter).Trace(name), Is.EqualTo(expected));
+
+    [Test]
+    public void PrevOfAnInputIsZeroAtFirstAndDoesNotSeeThisScansEvent() => Assert.That(
+        Simulate(Counter, "blocks.before=PREV(knob)", "scenario.events={ at: 2s, set: { knob: 5 } }").Trace("before"),
+        Is.EqualTo([0, 1, 1, 5]));
+
+    [Test]
+    public void UAppliedSeesThisScansInputsAndTheLastScansOutputsAndBlocks() => Assert.That(
+        Simulate(Counter, "blocks.limit.uApplied=100 * knob + out + count", "scenario.events={ at: 3s, set: { knob: 2 } }")
+            .Trace("limit.uApplied"),
+        Is.EqualTo([110, 102, 104, 206]));
+
+    [TestCase("NaN")]
+    [TestCase("inf")]
+    public void AnOutputHoldsItsLastGoodValue(string bad) => Assert.That(
+        Simulate(Counter, $"outputs.out={{ from: 'MUX(TIME(), {bad}, 2, {bad}, 99)', max: 20 }}").Trace("out"),
+        Is.EqualTo([10, 2, 2, 20]));
+
+    [Test]
+    public void AForcedOutputIsStillClampedAndOthersSeeIt() => Assert.That(
+        Simulate(Counter, "outputs.out.max=20", "scenario.events=[{ at: 1s, force: { out: 50 } }, { at: 3s, release: [out] }]").Trace("echo"),
+        Is.EqualTo([1, 20, 20, 4]));
+
+    [Test]
+    public void AReleasedInputShowsWhatWasWrittenBeneathTheForce() => Assert.That(
+        Simulate(Counter, "scenario.events=[{ at: 1s, force: { knob: 99 } }, { at: 2s, set: { knob: 3 } }, { at: 3s, release: knob }]")
+            .Trace("knob"),
+        Is.EqualTo([1, 99, 99, 3]));
+
+    [Test]
+    public void AMeasurementIsNeverClampedButIsNaNOutsideValid() => Assert.That(
+        Simulate(Counter, "inputs.seen={ min: 0, max: 1, valid: [2, 5] }").Trace("seen"),
+        Is.EqualTo([double.NaN, double.NaN, 2, 3]));
+
+    [Test]
+    public void TimeIsCountedAndNotSummed() =>
+        Assert.That(Simulate(Counter, "cycle=100ms", "blocks.echo=TIME()").Trace("echo")[3], Is.EqualTo(0.3));
+
+    [Test]
+    public void AProgramWritesWhatAScenarioMay()
+    {
+        var simulation = Simulate(Counter);
+        simulation.Write("knob", 5);
+        simulation.Write("LIMIT.max", 3);
+        simulation.Step();
+
+        Assert.That((simulation.Read("count"), simulation.Read("limit"), simulation.Scans), Is.EqualTo((5.0, 3.0, 1L)));
+        Assert.That(() => simulation.Write("knob", 11), Throws.ArgumentException.With.Message.Contains("outside its range"));
+        Assert.That(() => simulation.Write("knob", true), Throws.ArgumentException.With.Message.Contains("it is a REAL"));
+        Assert.That(() => simulation.Read("knop"), Throws.ArgumentException.With.Message.Contains("did you mean 'knob'?"));
+    }
+
+    [Test]
+    public void AnInputWithOnlyASymbolIsRightButCannotBeSimulated()
+    {
+        var diagram = Parse(Counter, "inputs.field={ symbol: MAIN.x }");
+
+        Assert.That(FaultsOf(() => new Simulation(diagram)).Single(), Does.Contain("input 'field' has only a 'symbol'"));
+    }
+
+    [Test]
+    public void NoOperationAllocates()
+    {
+        var simulation = Simulate(
+            Counter,
+            "blocks.echo=MIN(1, out, 3) + MAX(out, 2) ** 2 + LIMIT(0, out, 1) + MUX(0, SIN(out), 2) MOD 2",
+            "blocks.flag=SEL(GOOD(out), out > 1 XOR NOT (out = 2), MUX(out, TRUE, FALSE))",
+            "scenario.expect={ that: out < 2 }");
+
+        Assert.That(simulation.BytesAllocatedByRun(), Is.Zero);
+    }
+}

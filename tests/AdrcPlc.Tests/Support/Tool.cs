@@ -1,0 +1,26 @@
+using System.Diagnostics;
+using AdrcPlc.Cli;
+
+namespace AdrcPlc.Tests.Support;
+
+internal sealed record ToolResult(int Status, string Output, string Error);
+
+/// <summary>The command line, in this process or in one of its own.</summary>
+internal static class Tool
+{
+    public static ToolResult Run(params string[] arguments)
+    {
+        using var output = new StringWriter { NewLine = "\n" };
+        using var error = new StringWriter { NewLine = "\n" };
+        using var streams = new Streams(output, error);
+        var status = CommandLine.Run(arguments, streams, CancellationToken.None);
+        return new ToolResult((int)status, output.ToString(), error.ToString());
+    }
+
+    public static Process Start(params string[] arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+}
