@@ -9,7 +9,8 @@ internal static class AdsSection
 {
     private const long ShortestCycle = 5_000_000;
 
-    private static readonly string[] Keys = ["netId", "port", "host", "tcpPort", "router", "localNetId", "timeout", "heartbeat"];
+    private static readonly string[] Keys =
+        ["netId", "port", "host", "tcpPort", "router", "localNetId", "timeout", "heartbeat"];
 
     public static void Check(Field ads, long? cycle)
     {
@@ -25,13 +26,18 @@ internal static class AdsSection
         keys["timeout"]?.Period();
         keys["heartbeat"]?.Text();
         if (cycle < ShortestCycle)
-            ads.Warn($"a cycle under {Show.Time(ShortestCycle)} is for simulation: ADS takes 1 to 2 ms a round trip, with no deadline");
+        {
+            ads.Warn(
+                $"a cycle under {Show.Time(ShortestCycle)} is for simulation: ADS takes 1 to 2 ms a round trip, "
+                + "with no deadline");
+        }
     }
 
     private static void CheckNetId(Field? field)
     {
         if (field?.Text() is { } text
-            && !(text.Split('.') is { Length: 6 } parts && parts.All(part => byte.TryParse(part, NumberStyles.None, null, out _))))
+            && !(text.Split('.') is { Length: 6 } parts
+            && parts.All(part => byte.TryParse(part, NumberStyles.None, null, out _))))
         {
             field.Error($"{Show.Quote(text)} is no NetId; that is six numbers from 0 to 255, as in 5.20.30.40.1.1");
         }

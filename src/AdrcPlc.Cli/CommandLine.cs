@@ -10,7 +10,12 @@ internal static class CommandLine
 {
     public static ExitStatus Run(string[] arguments, Streams streams, CancellationToken stop)
     {
-        var verbose = new Option<bool>("--verbose") { Description = "Log the files read and the order of the scan.", Recursive = true };
+        var verbose =
+            new Option<bool>("--verbose")
+            {
+                Description = "Log the files read and the order of the scan.",
+                Recursive = true,
+            };
         var root = new RootCommand("A soft PLC for control loops. Start with: adrcplc new loop.yaml")
         {
             new SimCommand(streams, stop),
@@ -29,7 +34,12 @@ internal static class CommandLine
 
             streams.IsVerbose = call.GetValue(verbose);
             var status = call.Invoke(
-                new InvocationConfiguration { Output = streams.Output, Error = streams.Error, EnableDefaultExceptionHandler = false });
+                new InvocationConfiguration
+                {
+                    Output = streams.Output,
+                    Error = streams.Error,
+                    EnableDefaultExceptionHandler = false,
+                });
             streams.Output.Flush();
             return (ExitStatus)status;
         }
@@ -40,7 +50,9 @@ internal static class CommandLine
         }
         catch (Exception e)
         {
-            var cause = e is CommandException or IOException ? e.Message : $"a fault in AdrcPlc itself ({e.Message}); --verbose tells where";
+            var cause = e is CommandException or IOException
+                ? e.Message
+                : $"a fault in AdrcPlc itself ({e.Message}); --verbose tells where";
             streams.Log.Error(Show.OneLine(cause));
             streams.Log.StackTrace(e.StackTrace);
             return (e as CommandException)?.Status ?? ExitStatus.Failed;
@@ -54,7 +66,7 @@ internal static class CommandLine
         if (commands.Count > 0)
         {
             streams.Log.Error(call.UnmatchedTokens is [var typed, ..]
-                ? $"there is no command {Show.Quote(Show.OneLine(typed))}{new Diagnostics().SuggestionOrList(typed, commands)}"
+                ? $"there is no command {Show.Quote(Show.OneLine(typed))}{Spelling.SuggestionOrList(typed, commands)}"
                 : $"give a command: {Show.List(commands, "or")}; 'adrcplc --help' describes them");
             return ExitStatus.Refused;
         }

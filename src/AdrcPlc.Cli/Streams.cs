@@ -22,17 +22,20 @@ internal sealed class Streams(TextWriter output, TextWriter error) : IDisposable
 
     // Console.Out flushes at every write, which would make a piped CSV crawl.
     public static Streams OfProcess() => new(
-        Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16) : Console.Out, Console.Error);
+        Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16) : Console.Out,
+        Console.Error);
 
     public static bool IsTerminal(TextWriter writer) =>
-        (writer == Console.Out && !Console.IsOutputRedirected) || (writer == Console.Error && !Console.IsErrorRedirected);
+        (writer == Console.Out && !Console.IsOutputRedirected)
+            || (writer == Console.Error && !Console.IsErrorRedirected);
 
     public void Dispose() => _nlog.Dispose();
 
     private ILogger CreateLog()
     {
         var target = new MethodCallTarget("error stream", (entry, _) => error.WriteLine(entry.FormattedMessage));
-        _nlog.Setup().LoadConfiguration(rules => rules.ForLogger(IsVerbose ? LogLevel.Debug : LogLevel.Info).WriteTo(target));
+        _nlog.Setup()
+            .LoadConfiguration(rules => rules.ForLogger(IsVerbose ? LogLevel.Debug : LogLevel.Info).WriteTo(target));
         return new NLogLoggerProvider(new NLogProviderOptions(), _nlog).CreateLogger("adrcplc");
     }
 }

@@ -6,7 +6,8 @@ internal static class Asset
     public static string Read(string name)
     {
         using var reader = new StreamReader(
-            typeof(Asset).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException($"{name} is not embedded."));
+            typeof(Asset).Assembly.GetManifestResourceStream(name)
+                ?? throw new FileNotFoundException($"{name} is not embedded."));
 
         // A browser hashes a script with LF line ends, whatever the file has.
         return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);

@@ -4,7 +4,8 @@ namespace AdrcPlc.Hmi;
 
 internal static class JsonWriting
 {
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
     {
         json.WriteStartArray(name);
         foreach (var item in items)

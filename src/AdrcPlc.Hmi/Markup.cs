@@ -5,7 +5,9 @@ using System.Text;
 
 namespace AdrcPlc.Hmi;
 
-/// <summary>HTML or SVG. It is made only from an interpolated string, in which every hole but markup is escaped.</summary>
+/// <summary>
+/// HTML or SVG. It is made only from an interpolated string, in which every hole but markup is escaped.
+/// </summary>
 internal sealed class Markup
 {
     private readonly string _text;

@@ -10,7 +10,8 @@ namespace AdrcPlc.Runtime;
 public sealed class Diagram
 {
     internal Diagram(
-        NameTable names, IReadOnlyList<Element> order, IReadOnlyList<Loop> loops, Scenario scenario, IReadOnlyList<string> warnings)
+        NameTable names, IReadOnlyList<Element> order, IReadOnlyList<Loop> loops, Scenario scenario,
+        IReadOnlyList<string> warnings)
     {
         Names = names;
         Order = order;

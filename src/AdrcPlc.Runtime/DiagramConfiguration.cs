@@ -4,7 +4,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace AdrcPlc.Runtime;
 
-/// <summary>Layers for a diagram. Each lies above those added before it, and any other provider may join them.</summary>
+/// <summary>
+/// Layers for a diagram. Each lies above those added before it, and any other provider may join them.
+/// </summary>
 public static class DiagramConfiguration
 {
     /// <summary>Reads a YAML or JSON file now, and adds it above the files that it includes.</summary>

@@ -6,7 +6,9 @@ using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Runtime;
 
-/// <summary>A diagram running against its own plant and scenario, as fast as it is stepped. For one thread at a time.</summary>
+/// <summary>
+/// A diagram running against its own plant and scenario, as fast as it is stepped. For one thread at a time.
+/// </summary>
 public sealed class Simulation
 {
     private readonly List<IScanObserver> _observers;
@@ -82,7 +84,8 @@ public sealed class Simulation
     /// <summary>The number of scans in the scenario.</summary>
     internal long RequireDuration() =>
         Diagram.Scenario.Scans
-        ?? throw new DiagramException(Diagram.Place, "a simulation needs an end: give 'duration' under 'scenario', or --duration");
+        ?? throw new DiagramException(
+            Diagram.Place, "a simulation needs an end: give 'duration' under 'scenario', or --duration");
 
     internal T Attach<T>(T observer)
         where T : IScanObserver
@@ -97,9 +100,15 @@ public sealed class Simulation
     private void Apply(Command command)
     {
         if (command.Verb == Verb.Set)
+        {
             Scanner.Write(command.Target, command.Value);
+        }
         else
-            Scanner.ChannelOf((Terminal)command.Target.Element).Forced = command.Verb == Verb.Force ? command.Value : null;
+        {
+            Scanner.ChannelOf((Terminal)command.Target.Element).Forced = command.Verb == Verb.Force
+                ? command.Value
+                : null;
+        }
     }
 
     private void Write(Address address, double value, DataType type)
@@ -112,6 +121,7 @@ public sealed class Simulation
     private Address Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return Diagram.Names.Find(name) ?? throw new ArgumentException(Diagram.Names.WhyNotFound(name, new Diagnostics()));
+        return Diagram.Names.Find(name)
+            ?? throw new ArgumentException(Diagram.Names.WhyNotFound(name, new Diagnostics()));
     }
 }

@@ -13,7 +13,11 @@ internal sealed class LimiterBlock(Pins pins) : LimiterBlockBase(pins, isFeedbac
     public override void Advise(Advice advice)
     {
         if (advice.DrivesPlc && LimitsRateBlindly)
-            advice.Warn("uApplied", "'uApplied' is unwired, so after a start or a fault the ramp may begin far from the actuator");
+        {
+            advice.Warn(
+                "uApplied",
+                "'uApplied' is unwired, so after a start or a fault the ramp may begin far from the actuator");
+        }
     }
 
     protected override double TargetFrom(double start) => _in.Value;

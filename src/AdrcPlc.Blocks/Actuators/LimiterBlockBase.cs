@@ -3,16 +3,21 @@ using AdrcPlc.Runtime.Authoring;
 
 namespace AdrcPlc.Blocks.Actuators;
 
-/// <summary>What the limiter and the limiting integrator share: each moves from a base, within the same limits.</summary>
+/// <summary>
+/// What the limiter and the limiting integrator share: each moves from a base, within the same limits.
+/// </summary>
 internal abstract class LimiterBlockBase(Pins pins, bool isFeedbackOptional) : Block
 {
     private const double None = double.PositiveInfinity;
 
     private readonly Parameter _min = pins.Parameter("min", "The lowest output.", ValueRange.LowerLimit, -None);
     private readonly Parameter _max = pins.Parameter("max", "The highest output.", ValueRange.UpperLimit("min"), None);
-    private readonly Parameter _rateUp = pins.Parameter("rateUp", "The fastest rise, per second.", ValueRange.RateLimit, None);
-    private readonly Parameter _rateDown = pins.Parameter("rateDown", "The fastest fall, per second.", ValueRange.RateLimit, None);
-    private readonly Feedback _applied = pins.Feedback("What the actuator really got; the block moves on from there.", isFeedbackOptional);
+    private readonly Parameter _rateUp = pins.Parameter(
+        "rateUp", "The fastest rise, per second.", ValueRange.RateLimit, None);
+    private readonly Parameter _rateDown = pins.Parameter(
+        "rateDown", "The fastest fall, per second.", ValueRange.RateLimit, None);
+    private readonly Feedback _applied = pins.Feedback(
+        "What the actuator really got; the block moves on from there.", isFeedbackOptional);
     private readonly RealOutput _u = pins.RealOutput("u", "The limited value.");
     private readonly BoolOutput _limited = pins.BoolOutput("limited", "A limit cut in, in this scan.");
     private readonly double _cycle = pins.Cycle;

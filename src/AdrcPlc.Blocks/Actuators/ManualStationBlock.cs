@@ -9,13 +9,18 @@ internal sealed class ManualStationBlock(Pins pins) : Block
 {
     private readonly RealInput _in = pins.RealInput("in", "The value in automatic.");
     private readonly BoolInput _auto = pins.BoolInput("auto", "True for automatic.", false);
-    private readonly ManualEntry _manual = pins.ManualEntry("manual", "Taken in manual when it is written, or changes on its wire.");
-    private readonly Parameter _min = pins.Parameter("min", "The lowest manual value.", ValueRange.LowerLimit, double.NegativeInfinity);
-    private readonly Parameter _max = pins.Parameter("max", "The highest manual value.", ValueRange.UpperLimit("min"), double.PositiveInfinity);
+    private readonly ManualEntry _manual = pins.ManualEntry(
+        "manual", "Taken in manual when it is written, or changes on its wire.");
+    private readonly Parameter _min = pins.Parameter(
+        "min", "The lowest manual value.", ValueRange.LowerLimit, double.NegativeInfinity);
+    private readonly Parameter _max = pins.Parameter(
+        "max", "The highest manual value.", ValueRange.UpperLimit("min"), double.PositiveInfinity);
     private readonly Feedback _applied = pins.Feedback("What the actuator really got; manual starts from there.");
-    private readonly BoolInput _track = pins.BoolInput("track", "While true, u follows uApplied: for an interlock further on.", false);
+    private readonly BoolInput _track = pins.BoolInput(
+        "track", "While true, u follows uApplied: for an interlock further on.", false);
     private readonly Parameter _transferTime = pins.Parameter(
-        "transferTime", "Above 0, automatic starts from uApplied and fades to in with this time constant.", ValueRange.NotNegative, 0);
+        "transferTime", "Above 0, automatic starts from uApplied and fades to in with this time constant.",
+        ValueRange.NotNegative, 0);
 
     private readonly RealOutput _u = pins.RealOutput("u", "The value for the actuator.");
     private readonly double _cycle = pins.Cycle;
@@ -51,7 +56,8 @@ internal sealed class ManualStationBlock(Pins pins) : Block
 
         var u = mode switch
         {
-            Mode.Manual when entered is { } value && !double.IsNaN(_min.Value) => Math.Clamp(value, _min.Value, _max.Value),
+            Mode.Manual when entered is { } value && !double.IsNaN(_min.Value) =>
+                Math.Clamp(value, _min.Value, _max.Value),
             Mode.Manual when !startsAfresh => _last,
             Mode.Automatic => Automatic(applied, startsAfresh),
             _ => applied,

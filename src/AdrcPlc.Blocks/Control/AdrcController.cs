@@ -1,6 +1,8 @@
 namespace AdrcPlc.Blocks.Control;
 
-/// <summary>Linear ADRC that gives the actuator's value. Call <see cref="Update"/> once a cycle; it allocates nothing.</summary>
+/// <summary>
+/// Linear ADRC that gives the actuator's value. Call <see cref="Update"/> once a cycle; it allocates nothing.
+/// </summary>
 public sealed class AdrcController : AdrcControllerBase
 {
     private double _u = double.NaN;
@@ -23,7 +25,9 @@ public sealed class AdrcController : AdrcControllerBase
     /// <param name="r">The setpoint.</param>
     /// <param name="y">The measurement.</param>
     /// <param name="uApplied">What the actuator really got in the last cycle, after every limit and override.</param>
-    /// <returns>The output. It is NaN only as long as no good <paramref name="uApplied"/> has ever been given.</returns>
+    /// <returns>
+    /// The output. It is NaN only as long as no good <paramref name="uApplied"/> has ever been given.
+    /// </returns>
     public double Update(double r, double y, double uApplied)
     {
         Vector? state = null;
@@ -54,7 +58,8 @@ public sealed class AdrcController : AdrcControllerBase
 
         // An observer that starts with no earlier measurement starts from this one, so then y counts twice.
         var startGain = Gains.Weights.Dot(Gains.A * (StateBefore(1, uApplied)!.Value - before));
-        return new PreparedOutput(Gains.Law(r, Predict(before, uApplied)) + FadedOffset, Gains.MeasurementGain + startGain, held);
+        return new PreparedOutput(
+            Gains.Law(r, Predict(before, uApplied)) + FadedOffset, Gains.MeasurementGain + startGain, held);
     }
 
     private Vector Predict(Vector before, double ua) => (Gains.A * before) + (Gains.B * ua);
@@ -67,7 +72,8 @@ public readonly struct PreparedOutput
 {
     private readonly double _prepared, _gain, _held;
 
-    internal PreparedOutput(double prepared, double gain, double held) => (_prepared, _gain, _held) = (prepared, gain, held);
+    internal PreparedOutput(double prepared, double gain, double held) =>
+        (_prepared, _gain, _held) = (prepared, gain, held);
 
     /// <summary>The output for this measurement, in one multiplication and one addition.</summary>
     public double For(double y) => _prepared - (_gain * y) is var u && double.IsFinite(u) ? u : _held;

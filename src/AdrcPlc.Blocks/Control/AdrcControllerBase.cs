@@ -26,7 +26,9 @@ public abstract class AdrcControllerBase
     /// <summary>While false, the output follows what is applied. Switching it on moves nothing.</summary>
     public bool Enable { get; set; } = true;
 
-    /// <summary>Whether the observer runs while <see cref="Enable"/> is false, to be ready for a start away from rest.</summary>
+    /// <summary>
+    /// Whether the observer runs while <see cref="Enable"/> is false, to be ready for a start away from rest.
+    /// </summary>
     public bool Observe { get; set; } = true;
 
     /// <summary>Whether the law was applied in the last update.</summary>
@@ -58,7 +60,9 @@ public abstract class AdrcControllerBase
     /// <summary>The offset in the next update, unless a transfer is due.</summary>
     private protected double FadedOffset => FadingOffset.Next(_offset, _gains.Fade);
 
-    /// <summary>Makes the next update go on from what is applied, after something else has moved the actuator.</summary>
+    /// <summary>
+    /// Makes the next update go on from what is applied, after something else has moved the actuator.
+    /// </summary>
     public void PickUp() => _mustPickUp = true;
 
     /// <summary>Changes the tuning between two updates, with no jump in the output.</summary>

@@ -52,7 +52,9 @@ public sealed class IncrementalAdrcController : AdrcControllerBase
         _updatesOnThisCarry = UpdatesBetweenFreshCarries;
     }
 
-    /// <summary>The part of the last step that the limits cut off. Without it the loop settles at the wrong value.</summary>
+    /// <summary>
+    /// The part of the last step that the limits cut off. Without it the loop settles at the wrong value.
+    /// </summary>
     private double CarryOver(double lastR, Vector before, double ua)
     {
         if (IsActive && _updatesOnThisCarry++ < UpdatesBetweenFreshCarries)

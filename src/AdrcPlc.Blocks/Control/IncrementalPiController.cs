@@ -19,7 +19,10 @@ public sealed class IncrementalPiController
     {
         _cycle = Require.Cycle(cycle);
         if (!TryRetune(kp, ti))
-            throw new ArgumentOutOfRangeException(double.IsFinite(kp) ? nameof(ti) : nameof(kp), "kp and ti are finite, and ti is above 0.");
+        {
+            throw new ArgumentOutOfRangeException(
+                double.IsFinite(kp) ? nameof(ti) : nameof(kp), "kp and ti are finite, and ti is above 0.");
+        }
     }
 
     /// <summary>While false, the step is 0.</summary>

@@ -38,7 +38,9 @@ public readonly struct Limiter
             return double.NaN;
 
         // Clamping the target, not the step, lets a target within reach through to the bit.
-        var reached = double.IsFinite(target) ? Math.Clamp(target, uApplied - _largestFall, uApplied + _largestRise) : uApplied;
+        var reached = double.IsFinite(target)
+            ? Math.Clamp(target, uApplied - _largestFall, uApplied + _largestRise)
+            : uApplied;
         return Math.Clamp(reached, _min, _max);
     }
 

@@ -11,7 +11,8 @@ internal static class Require
         return cycle;
     }
 
-    public static void That(bool holds, double value, string range, [CallerArgumentExpression(nameof(value))] string name = "")
+    public static void That(
+        bool holds, double value, string range, [CallerArgumentExpression(nameof(value))] string name = "")
     {
         if (!holds)
             throw new ArgumentOutOfRangeException(name, value, $"It must be {range}.");

@@ -1,6 +1,8 @@
 namespace AdrcPlc.Blocks.Control;
 
-/// <summary>One number for each state of the observer: y, its slope, and the disturbance f. Order 1 leaves Dy at 0.</summary>
+/// <summary>
+/// One number for each state of the observer: y, its slope, and the disturbance f. Order 1 leaves Dy at 0.
+/// </summary>
 internal readonly record struct Vector(double Y, double Dy, double F)
 {
     public double Sum => Y + Dy + F;

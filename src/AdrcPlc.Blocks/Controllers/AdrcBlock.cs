@@ -8,7 +8,8 @@ namespace AdrcPlc.Blocks.Controllers;
 internal sealed class AdrcBlock(Pins pins)
     : AdrcBlockBase<AdrcController>(pins, (order, cycle, form) => new AdrcController(order, cycle, form))
 {
-    private readonly RealOutput _u = pins.RealOutput("u", "The control signal; uApplied while the block is not active.");
+    private readonly RealOutput _u = pins.RealOutput(
+        "u", "The control signal; uApplied while the block is not active.");
 
     protected override void Update()
     {

@@ -21,15 +21,19 @@ internal abstract class AdrcBlockBase<TController> : Block
         Y = pins.RealInput("y", "The measurement.");
         Applied = pins.Feedback("What the actuator really got: the output, after every limit and station.");
         _b0 = pins.Parameter(
-            "b0", "Plant gain: K/tau at order 1, K/tau^2 at order 2; negative if y falls as u rises.", ValueRange.NotZero);
-        _settlingTime = pins.Parameter("settlingTime", "How long a setpoint step should take to settle.", ValueRange.Positive);
+            "b0", "Plant gain: K/tau at order 1, K/tau^2 at order 2; negative if y falls as u rises.",
+            ValueRange.NotZero);
+        _settlingTime = pins.Parameter(
+            "settlingTime", "How long a setpoint step should take to settle.", ValueRange.Positive);
         _kEso = pins.Parameter(
-            "kEso", "How much faster the observer is than the loop; usually 3 to 10.", ValueRange.Positive, AdrcTuning.UsualKEso);
+            "kEso", "How much faster the observer is than the loop; usually 3 to 10.", ValueRange.Positive,
+            AdrcTuning.UsualKEso);
         _enable = pins.BoolInput("enable", "While false, the block follows uApplied.", true);
         _observe = pins.BoolInput("observe", "Keeps the observer running while enable is false.", true);
         _transferTime = pins.Parameter(
             "transferTime",
-            "How slowly the offset of a transfer fades; if left out, like the loop. 0: no offset, bumpless only at rest.",
+            "How slowly the offset of a transfer fades; if left out, like the loop. 0: no offset, "
+            + "bumpless only at rest.",
             ValueRange.NotNegative,
             double.NaN);
         _yHat = pins.Estimate("yHat", "The estimate of y.");
@@ -38,7 +42,10 @@ internal abstract class AdrcBlockBase<TController> : Block
         _active = pins.BoolOutput("active", "The control law was applied in this scan.");
         _order = pins.IntegerSetting("order", "1 for a plant like a lag or an integrator, 2 for two of them.", 1, 2, 1);
         _cycle = pins.Cycle;
-        Controller = create(_order, _cycle, pins.ChoiceSetting("form", "How it is computed; the result is the same.", AdrcForm.Standard));
+        Controller = create(
+            _order,
+            _cycle,
+            pins.ChoiceSetting("form", "How it is computed; the result is the same.", AdrcForm.Standard));
     }
 
     protected TController Controller { get; }
@@ -58,12 +65,13 @@ internal abstract class AdrcBlockBase<TController> : Block
     public override void Advise(Advice advice)
     {
         var fewestCycles = _order == 1 ? 4 + (2 * _kEso.Value) : 26;
-        if (_settlingTime.Value < fewestCycles * _cycle * (1 - 1e-9))
+        var cycles = Math.Round(_settlingTime.Value / _cycle, 6);
+        if (cycles < fewestCycles)
         {
             advice.Warn("settlingTime", string.Create(
                 CultureInfo.InvariantCulture,
-                $"the tuning is too fast for the cycle: 'settlingTime' is {_settlingTime.Value / _cycle:0.##} cycles, and "
-                + $"under {fewestCycles:0.##} the loop may ring or be unstable; slow it down or shorten 'cycle'"));
+                $"the tuning is too fast for the cycle: 'settlingTime' is {cycles:0.##} cycles, and under "
+                + $"{fewestCycles:0.##} the loop may ring or be unstable; slow it down or shorten 'cycle'"));
         }
     }
 

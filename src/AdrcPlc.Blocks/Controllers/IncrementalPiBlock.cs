@@ -9,7 +9,8 @@ internal sealed class IncrementalPiBlock(Pins pins) : Block
 {
     private readonly RealInput _r = pins.RealInput("r", "The setpoint.");
     private readonly RealInput _y = pins.RealInput("y", "The measurement.");
-    private readonly Parameter _kp = pins.Parameter("kp", "The gain; negative if y falls as u rises.", ValueRange.Finite);
+    private readonly Parameter _kp = pins.Parameter(
+        "kp", "The gain; negative if y falls as u rises.", ValueRange.Finite);
     private readonly Parameter _ti = pins.Parameter("ti", "The integral time.", ValueRange.Positive);
     private readonly BoolInput _enable = pins.BoolInput("enable", "While false, du is 0.", true);
     private readonly RealOutput _du = pins.RealOutput("du", "The step to add to the actuator's value.");

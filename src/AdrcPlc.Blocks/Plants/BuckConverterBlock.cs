@@ -10,11 +10,14 @@ internal sealed class BuckConverterBlock(Pins pins) : Block
     private const int Current = 0, Slope = 1, Voltage = 2;
 
     private readonly RealInput _in = pins.RealInput("in", "The current reference, in A.");
-    private readonly Parameter _resistance = pins.Parameter("resistance", "The load, in ohms.", ValueRange.Positive, 100);
+    private readonly Parameter _resistance = pins.Parameter(
+        "resistance", "The load, in ohms.", ValueRange.Positive, 100);
     private readonly Parameter _inductance = pins.Parameter("inductance", "In H.", ValueRange.Positive, 1e-3);
     private readonly Parameter _capacitance = pins.Parameter("capacitance", "In F.", ValueRange.Positive, 20e-6);
-    private readonly Parameter _esr = pins.Parameter("esr", "The capacitor's series resistance, in ohms.", ValueRange.NotNegative, 0.01);
-    private readonly Parameter _q = pins.Parameter("q", "The quality factor of the current loop.", ValueRange.Positive, 1);
+    private readonly Parameter _esr = pins.Parameter(
+        "esr", "The capacitor's series resistance, in ohms.", ValueRange.NotNegative, 0.01);
+    private readonly Parameter _q = pins.Parameter(
+        "q", "The quality factor of the current loop.", ValueRange.Positive, 1);
     private readonly Parameter _frequency = pins.Parameter("switchingFrequency", "In Hz.", ValueRange.Positive, 100e3);
     private readonly RealOutput _out = pins.RealOutput("out", "The output voltage, in V.");
     private readonly LinearSystem _system = new(order: 3);

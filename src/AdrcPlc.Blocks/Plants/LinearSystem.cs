@@ -23,7 +23,9 @@ internal sealed class LinearSystem(int order)
 
     public ref double B(int row) => ref A(row, order);
 
-    /// <summary>Takes the present A and B into use. False, with the former ones kept, if the result overflows.</summary>
+    /// <summary>
+    /// Takes the present A and B into use. False, with the former ones kept, if the result overflows.
+    /// </summary>
     public bool TryDiscretise(double cycle)
     {
         var norm = 0.0;
@@ -32,7 +34,7 @@ internal sealed class LinearSystem(int order)
         if (!double.IsFinite(norm))
             return false;
 
-        // exp(M) − I by scaling and squaring. Leaving I out keeps the digits of a plant that is slow beside the cycle.
+        // exp(M) − I by scaling and squaring. Leaving I out keeps the digits of a slow plant.
         var squarings = norm > 0.5 ? Math.ILogB(norm) + 2 : 0;
         var step = Math.ScaleB(cycle, -squarings);
         Span<double> sum = stackalloc double[_continuous.Length];

@@ -2,7 +2,9 @@ using AdrcPlc.Runtime.Authoring;
 
 namespace AdrcPlc.Blocks.Plants;
 
-/// <summary>num(s)/den(s) in controllable canonical form: the first state is the input over den, the others its derivatives.</summary>
+/// <summary>
+/// num(s)/den(s) in controllable canonical form: the first state is the input over den, the others its derivatives.
+/// </summary>
 internal sealed class TransferFunction
 {
     private const int HighestOrder = 16;
@@ -23,7 +25,10 @@ internal sealed class TransferFunction
         if (den.IsEmpty)
             throw new SettingException("den", "'den' needs a coefficient that is not 0");
         if (num.Length > den.Length)
-            throw new SettingException("num", "'num' has a higher power of s than 'den', so the output would depend on the future");
+        {
+            throw new SettingException(
+                "num", "'num' has a higher power of s than 'den', so the output would depend on the future");
+        }
         if (den.Length - 1 > HighestOrder)
             throw new SettingException("den", $"'den' is of order {den.Length - 1}; the limit is {HighestOrder}");
 
@@ -50,7 +55,10 @@ internal sealed class TransferFunction
         }
 
         if (!_system.TryDiscretise(cycle) || !double.IsFinite(b.Sum()))
-            throw new SettingException("den", "the model overflows within one cycle; check the coefficients' signs and sizes");
+        {
+            throw new SettingException(
+                "den", "the model overflows within one cycle; check the coefficients' signs and sizes");
+        }
     }
 
     public bool IsIntegrating { get; }
@@ -58,7 +66,9 @@ internal sealed class TransferFunction
     /// <summary>Whether some resting state gives any wanted output. That of a plain gain does not.</summary>
     public bool CanRestAnywhere => _outputWeights is [not 0, ..];
 
-    /// <summary>Rests at an output, or where that is NaN, at the steady state for the input. False if it cannot.</summary>
+    /// <summary>
+    /// Rests at an output, or where that is NaN, at the steady state for the input. False if it cannot.
+    /// </summary>
     public bool TryRest(double u, double output)
     {
         var state = CanRestAnywhere && !double.IsNaN(output) ? (output - (_feedthrough * u)) / _outputWeights[0]
@@ -79,7 +89,8 @@ internal sealed class TransferFunction
         return output;
     }
 
-    // About the fastest pole. In units of that, every coefficient is at most 1, whether the plant takes hours or microseconds.
+    // About the fastest pole. In units of that, every coefficient is at most 1, whether the plant takes hours
+    // or microseconds.
     private static double FrequencyScale(ReadOnlySpan<double> den, double cycle)
     {
         var scale = 0.0;

@@ -17,7 +17,9 @@ internal sealed class TransferFunctionBlock : Block
     {
         _in = pins.RealInput("in", "The input, held over each cycle.");
         _initial = pins.RealInput(
-            "initial", "The output in the first scan; if left out, the steady state for in, or 0 if the model integrates.", double.NaN);
+            "initial",
+            "The output in the first scan; if left out, the steady state for in, or 0 if the model integrates.",
+            double.NaN);
         _out = pins.RealOutput("out", "The output.");
         var num = pins.ListSetting("num", "The numerator, highest power of s first.");
         var den = pins.ListSetting("den", "The denominator, highest power of s first: [5, 1] is a lag of 5 s.");
@@ -29,12 +31,16 @@ internal sealed class TransferFunctionBlock : Block
     public override void Advise(Advice advice)
     {
         if (_leadingZero is not null)
-            advice.Warn(_leadingZero, $"'{_leadingZero}' starts with 0; if that is from a decimal comma, write a point");
+        {
+            advice.Warn(
+                _leadingZero, $"'{_leadingZero}' starts with 0; if that is from a decimal comma, write a point");
+        }
         if (!double.IsNaN(_initial.Value) && !_model.CanRestAnywhere)
             advice.Warn("initial", "'initial' has no effect: no resting state of this model decides its output");
     }
 
-    public override void Scan() => _out.Value = !double.IsFinite(_in.Value) ? double.NaN : _hasStarted ? Advance() : Start();
+    public override void Scan() =>
+        _out.Value = !double.IsFinite(_in.Value) ? double.NaN : _hasStarted ? Advance() : Start();
 
     private double Start()
     {

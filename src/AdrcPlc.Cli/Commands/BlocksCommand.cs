@@ -8,7 +8,8 @@ namespace AdrcPlc.Cli.Commands;
 
 internal sealed class BlocksCommand : Command
 {
-    private readonly Argument<string?> _type = new("TYPE") { Description = "A block type, such as Adrc.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _type =
+        new("TYPE") { Description = "A block type, such as Adrc.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _markdown = new("--markdown") { Description = "Print the reference as Markdown." };
 
     public BlocksCommand(Streams streams)
@@ -23,13 +24,18 @@ internal sealed class BlocksCommand : Command
     {
         var types = name is null ? StandardBlocks.Catalog.Types : [Find(name)];
         if (asMarkdown)
+        {
             BlockReference.WriteMarkdown(types, output);
+        }
         else
-            TextTable.Write(name is null ? BlockReference.Overview(types) : BlockReference.PinsOf(types.Single()), output);
+        {
+            TextTable.Write(
+                name is null ? BlockReference.Overview(types) : BlockReference.PinsOf(types.Single()), output);
+        }
     }
 
     private static BlockType Find(string name) =>
         StandardBlocks.Catalog.Find(name) ?? throw new CommandException(
             $"there is no block type {Show.Quote(name)}"
-            + new Diagnostics().SuggestionOrList(name, StandardBlocks.Catalog.Types.Select(type => type.Name)));
+            + Spelling.SuggestionOrList(name, StandardBlocks.Catalog.Types.Select(type => type.Name)));
 }

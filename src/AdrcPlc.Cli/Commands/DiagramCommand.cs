@@ -42,7 +42,7 @@ internal abstract class DiagramCommand : Command
         var files = call.GetRequiredValue(_files);
         if (Array.Find(files, file => file.StartsWith('-') && !File.Exists(file)) is { } option)
         {
-            var hint = new Diagnostics().SuggestionOrList(option, Options.Select(known => known.Name));
+            var hint = Spelling.SuggestionOrList(option, Options.Select(known => known.Name));
             throw new CommandException($"'{Name}' has no option {Show.Quote(option)}{hint}");
         }
 

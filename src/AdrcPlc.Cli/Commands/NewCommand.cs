@@ -34,6 +34,7 @@ internal sealed class NewCommand : Command
             throw new CommandException($"cannot write {Show.Quote(path)}: {FileFault.Cause(e, path)}");
         }
 
-        output.WriteLine($"Wrote {path}. Next: adrcplc sim {(path.Contains(' ') ? $"\"{path}\"" : path)} --report report.html");
+        output.WriteLine(
+            $"Wrote {path}. Next: adrcplc sim {(path.Contains(' ') ? $"\"{path}\"" : path)} --report report.html");
     }
 }

@@ -29,7 +29,8 @@ internal sealed class SimCommand : DiagramCommand
         HelpName = "NAME,...",
     };
 
-    private readonly Option<string> _report = new("--report") { Description = "Write an HTML report.", HelpName = "OUT.html" };
+    private readonly Option<string> _report =
+        new("--report") { Description = "Write an HTML report.", HelpName = "OUT.html" };
     private readonly Option<bool> _json = new("--json") { Description = "Print the figures and verdicts as JSON." };
     private readonly CancellationToken _stop;
 
@@ -46,11 +47,16 @@ internal sealed class SimCommand : DiagramCommand
         var (csvPath, reportPath, asJson) = (call.GetValue(_csv), call.GetValue(_report), call.GetValue(_json));
         string?[] toStandardOutput = [csvPath, reportPath, asJson ? OutputFiles.StandardOutput : null];
         if (toStandardOutput.Count(path => path == OutputFiles.StandardOutput) > 1)
-            throw new CommandException("only one of --csv, --report and --json can have standard output; give the others a file");
+        {
+            throw new CommandException(
+                "only one of --csv, --report and --json can have standard output; give the others a file");
+        }
 
         var duration = call.GetValue(_duration);
         var simulation = new Simulation(
-            Load(call, duration is null ? null : SettingLayer.Parse($"scenario.duration={duration}", new Place($"--duration {duration}"))));
+            Load(call, duration is null
+                ? null
+                : SettingLayer.Parse($"scenario.duration={duration}", new Place($"--duration {duration}"))));
         simulation.RequireDuration();
         var recorded = FindRecorded(call.GetValue(_record) ?? [], simulation.Diagram);
         if (recorded.Count > 0 && (csvPath ?? reportPath) is null)
@@ -59,9 +65,16 @@ internal sealed class SimCommand : DiagramCommand
         var summary = new Summary(simulation);
         using (var files = new OutputFiles([csvPath, reportPath], simulation.Diagram.Files, Streams))
         {
-            var report = reportPath is null ? null : new Report(simulation, [.. recorded.Select(column => column.Address)]);
-            using (csvPath is null ? null : simulation.Attach(new CsvRecorder(files.Start(csvPath), simulation, recorded)))
+            var report = reportPath is null
+                ? null
+                : new Report(simulation, [.. recorded.Select(column => column.Address)]);
+            using (csvPath is null
+                ? null
+                : simulation.Attach(new CsvRecorder(files.Start(csvPath), simulation, recorded)))
+            {
                 Progress.Run(simulation, Streams, _stop);
+            }
+
             report?.Write(files.Start(reportPath!));
             files.Finish();
         }
@@ -69,16 +82,22 @@ internal sealed class SimCommand : DiagramCommand
         foreach (var warning in summary.Warnings)
             Streams.Log.Warning(warning);
         if (asJson)
+        {
             JsonSummary.Write(summary, Streams.Output);
+        }
         else
-            TextSummary.Write(summary, toStandardOutput.Contains(OutputFiles.StandardOutput) ? Streams.Error : Streams.Output);
+        {
+            TextSummary.Write(
+                summary, toStandardOutput.Contains(OutputFiles.StandardOutput) ? Streams.Error : Streams.Output);
+        }
         return simulation.IsFinished && simulation.HasPassed ? ExitStatus.Done : ExitStatus.Failed;
     }
 
     private static List<(string Name, Address Address)> FindRecorded(string[] lists, Diagram diagram)
     {
         var diagnostics = new Diagnostics();
-        var found = lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        var found = lists.SelectMany(
+            list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
             .Select(name => (name, diagram.Names.Find(name, new Place("--record"), diagnostics).GetValueOrDefault()))
             .ToList();
         diagnostics.ThrowIfErrors();

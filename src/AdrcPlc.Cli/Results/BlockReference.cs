@@ -26,7 +26,8 @@ internal static class BlockReference
     {
         writer.WriteLine("# Block reference");
         writer.WriteLine();
-        writer.WriteLine("`adrcplc blocks --markdown` writes this page from the blocks' own declarations. Times are in seconds.");
+        writer.WriteLine(
+            "`adrcplc blocks --markdown` writes this page from the blocks' own declarations. Times are in seconds.");
         writer.WriteLine("A block's bare name stands for its first output. A setting is fixed while the block runs.");
         writer.WriteLine();
         WriteMarkdown(Overview(types), name => $"[{name}](#{name.ToLowerInvariant()})", writer);
@@ -45,7 +46,8 @@ internal static class BlockReference
             writer.WriteLine($"| {string.Join(" | ", cells)} |");
     }
 
-    private static string KindOf(Pin pin) => pin.IsSetting ? "setting" : $"{Show.Type(pin.Type)} {(pin.IsOutput ? "output" : "input")}";
+    private static string KindOf(Pin pin) =>
+        pin.IsSetting ? "setting" : $"{Show.Type(pin.Type)} {(pin.IsOutput ? "output" : "input")}";
 
     private static string DefaultOf(Pin pin) => pin switch
     {

@@ -16,11 +16,13 @@ internal sealed class CsvRecorder : IScanObserver, IDisposable
     public CsvRecorder(TextWriter writer, Simulation simulation, IEnumerable<(string Name, Address Address)> recorded)
     {
         var memory = simulation.Scanner.Memory;
-        var columns = simulation.Diagram.Terminals.Select(terminal => (terminal.Name, Address: new Address(terminal))).Concat(recorded).ToList();
+        var columns = simulation.Diagram.Terminals.Select(terminal => (terminal.Name, Address: new Address(terminal)))
+            .Concat(recorded).ToList();
         _cells = [memory.Time, .. columns.Select(column => memory[column.Address])];
 
         // The header is written as a row, because Sep's own would not let a name stand twice.
-        _csv = Sep.New(',').Writer(options => options with { WriteHeader = false, CultureInfo = CultureInfo.InvariantCulture })
+        _csv = Sep.New(',')
+            .Writer(options => options with { WriteHeader = false, CultureInfo = CultureInfo.InvariantCulture })
             .To(writer, leaveOpen: true);
         using var header = _csv.NewRow();
         foreach (var (index, name) in columns.Select(column => column.Name).Prepend("t").Index())

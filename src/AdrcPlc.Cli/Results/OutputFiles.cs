@@ -62,25 +62,33 @@ internal sealed class OutputFiles : IDisposable
     }
 
     private static bool AreSameFile(string a, string b) => string.Equals(
-        Resolved(a), Resolved(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        Resolved(a), Resolved(b), OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase);
 
     private static string Resolved(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
 
     private void Open(string path, IReadOnlyList<string> inputs)
     {
         try
         {
             // 'sim a.yaml --csv b.yaml' has lost the CSV's name, and b.yaml is no input then.
-            if (inputs.Any(input => AreSameFile(input, path)) || DiagramExtensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+            if (inputs.Any(input => AreSameFile(input, path))
+                || DiagramExtensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+            {
                 throw new CommandException($"will not write over {Show.Quote(path)}: that is a diagram's name");
+            }
+
             if (path.StartsWith("--", StringComparison.Ordinal))
                 throw new CommandException($"expected a file to write, but found the option {Show.Quote(path)}");
             if (_files.Keys.Any(other => AreSameFile(other, path)))
                 throw new CommandException($"{Show.Quote(path)} is given for two outputs");
 
             var isNew = !Path.Exists(path);
-            _files[path] = (new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0), isNew);
+            _files[path] =
+                (new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0), isNew);
         }
         catch (Exception e) when (FileFault.Is(e))
         {

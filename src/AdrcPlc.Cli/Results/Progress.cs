@@ -5,7 +5,9 @@ using Spectre.Console;
 
 namespace AdrcPlc.Cli.Results;
 
-/// <summary>Runs a simulation, and if that takes a while shows how far it is: a bar in a terminal, else log lines.</summary>
+/// <summary>
+/// Runs a simulation, and if that takes a while shows how far it is: a bar in a terminal, else log lines.
+/// </summary>
 internal static class Progress
 {
     private const int ScansBetweenClockReadings = 64;
@@ -23,7 +25,11 @@ internal static class Progress
         if (Streams.IsTerminal(streams.Error))
         {
             TextTable.ConsoleOn(streams.Error).Progress().AutoClear(true)
-                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+                .Columns(
+                    new TaskDescriptionColumn(),
+                    new ProgressBarColumn(),
+                    new PercentageColumn(),
+                    new RemainingTimeColumn())
                 .Start(display =>
                 {
                     var bar = display.AddTask("Simulating", maxValue: scans);

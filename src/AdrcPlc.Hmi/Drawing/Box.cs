@@ -8,7 +8,9 @@ namespace AdrcPlc.Hmi.Drawing;
 /// <summary>One line of text in a box. Wires end beside it.</summary>
 internal sealed record BoxRow(string Text, Pin? Pin = null);
 
-/// <summary>An element as it is drawn: its name and kind on top, then its inputs on the left and outputs on the right.</summary>
+/// <summary>
+/// An element as it is drawn: its name and kind on top, then its inputs on the left and outputs on the right.
+/// </summary>
 internal sealed class Box
 {
     public const double RowHeight = 17;
@@ -33,12 +35,15 @@ internal sealed class Box
             _ => element.Kind,
         });
         Inputs = element is BlockElement { BlockType.Pins: var pins } owner
-            ? [.. pins.Select(owner.ValueOf).OfType<PinValue>().Select(RowOf).OrderBy(row => owner.WireTo(row.Pin) is null)]
-            : [.. Wires.Where(wire => wire.Formula.BareName is null).Select(wire => new BoxRow(Shorten($"= {wire.Formula.Text}")))];
+            ? [.. pins.Select(owner.ValueOf).OfType<PinValue>().Select(RowOf)
+            .OrderBy(row => owner.WireTo(row.Pin) is null)]
+            : [.. Wires.Where(wire => wire.Formula.BareName is null)
+            .Select(wire => new BoxRow(Shorten($"= {wire.Formula.Text}")))];
         Outputs = [.. usedPins.Distinct().Select(pin => new BoxRow(pin.Name, pin))];
 
         var rows = Math.Max(Inputs.Count, Outputs.Count);
-        var longestRow = Enumerable.Range(0, rows).Select(i => Length(Inputs, i) + Length(Outputs, i)).DefaultIfEmpty().Max();
+        var longestRow = Enumerable.Range(0, rows).Select(i => Length(Inputs, i) + Length(Outputs, i)).DefaultIfEmpty()
+            .Max();
         Width = (Math.Max(longestRow, Math.Max(Name.Length, Kind.Length)) * CharacterWidth) + (2 * Padding);
         Height = ((2 + rows) * RowHeight) + (rows > 0 ? 2 * Padding : Padding);
 
@@ -73,7 +78,8 @@ internal sealed class Box
 
     public Point Exit(Pin? pin) => new(Corner.X + Width, PortY(Outputs, pin));
 
-    private static string Shorten(string text) => Show.OneLine(text.Length > LongestText ? text[..(LongestText - 1)] + "…" : text);
+    private static string Shorten(string text) =>
+        Show.OneLine(text.Length > LongestText ? text[..(LongestText - 1)] + "…" : text);
 
     private static BoxRow RowOf(PinValue value)
     {

@@ -30,7 +30,8 @@ internal static class DiagramPicture
             from name in wire.Formula.Names
             let source = diagram.Names[name]
             where shown.Contains(source.Element)
-            select (Source: source, Reader: reader, wire.Pin, IsDelayed: wire.IsFeedback || name.IsPrevious)).Distinct().ToList();
+            select (Source: source, Reader: reader, wire.Pin, IsDelayed: wire.IsFeedback || name.IsPrevious)).Distinct()
+                .ToList();
         var boxes = shown.ToDictionary(element => element, element => new Box(
             element,
             OwnsWires(element, zone),
@@ -51,7 +52,9 @@ internal static class DiagramPicture
     // An input's formula is 'simulated', and so belongs to the plant.
     private static bool OwnsWires(Element element, Zone zone) => (element is Input ? Zone.Plant : element.Zone) == zone;
 
-    /// <summary>Each element after what it reads, so that the first part of a large diagram is made of whole loops.</summary>
+    /// <summary>
+    /// Each element after what it reads, so that the first part of a large diagram is made of whole loops.
+    /// </summary>
     private static List<Element> ElementsOf(Diagram diagram, Zone zone)
     {
         var inputs = diagram.Terminals.OfType<Input>().ToList();
@@ -60,7 +63,8 @@ internal static class DiagramPicture
         var elements =
             from element in diagram.Order
             where element.Zone == zone
-            let terminals = element.Wires.SelectMany(wire => diagram.Names.AddressesIn(wire.Formula)).Select(a => a.Element).OfType<Terminal>()
+            let terminals = element.Wires.SelectMany(wire => diagram.Names.AddressesIn(wire.Formula))
+                .Select(a => a.Element).OfType<Terminal>()
             from part in terminals.Append<Element>(element).Concat(readersOf[element])
             select part;
         var rest = zone == Zone.Control
@@ -71,7 +75,8 @@ internal static class DiagramPicture
 
     private static Markup Svg(IReadOnlyCollection<Box> boxes, List<Link> links, List<Point[]> routes)
     {
-        var bounds = new Rectangle(boxes.Select(box => box.Bounds).Concat(routes.Select(route => new Rectangle(route))));
+        var bounds = new Rectangle(
+            boxes.Select(box => box.Bounds).Concat(routes.Select(route => new Rectangle(route))));
         bounds.Pad(Margin);
         return Markup.Of($"""
             <svg class="diagram" role="img" aria-label="Wiring" viewBox="{bounds.Left} {bounds.Bottom} {bounds.Width} {bounds.Height}"

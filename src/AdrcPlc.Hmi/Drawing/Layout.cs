@@ -34,12 +34,14 @@ internal static class Layout
         Straighten(boxes, flow);
 
         var obstacles = boxes.Select(box => new Shape(Outline(box, box.Bounds.Center)));
-        var router = new RectilinearEdgeRouter(obstacles, Clearance, cornerFitRadius: 0, useSparseVisibilityGraph: true, Clearance);
+        var router = new RectilinearEdgeRouter(
+            obstacles, Clearance, cornerFitRadius: 0, useSparseVisibilityGraph: true, Clearance);
         var exits = links.Select(link => link.Start).Distinct().ToList();
         var edges = links.ConvertAll(link => new EdgeGeometry
         {
             SourcePort = new FloatingPort(null, link.Start + Stub(exits.Count(exit => IsAbove(exit, link.Start)))),
-            TargetPort = new FloatingPort(null, link.End - Stub(Math.Max(0, link.To.Inputs.FindIndex(row => row.Pin == link.ToPin)))),
+            TargetPort = new FloatingPort(
+                null, link.End - Stub(Math.Max(0, link.To.Inputs.FindIndex(row => row.Pin == link.ToPin)))),
         });
         edges.ForEach(router.AddEdgeGeometryToRoute);
         router.Run();
@@ -68,7 +70,10 @@ internal static class Layout
         };
         new LayeredLayout(graph, settings).Run();
         foreach (var (box, node) in nodes)
-            box.Corner = new Point(Math.Round(node.Center.X - (box.Width / 2)), Math.Round(node.Center.Y - (box.Height / 2)));
+        {
+            box.Corner = new Point(
+                Math.Round(node.Center.X - (box.Width / 2)), Math.Round(node.Center.Y - (box.Height / 2)));
+        }
     }
 
     // The layout lines up the middles of boxes, not their pins. Where there is room, this levels each box's first wire.
@@ -79,8 +84,11 @@ internal static class Layout
             var shift = new Point(0, link.Start.Y - link.End.Y);
             var needed = Rectangle.Translate(link.To.Bounds, shift);
             needed.Pad(RowGap - 1);
-            if (Math.Abs(shift.Y) < link.To.Height && !boxes.Any(other => other != link.To && other.Bounds.Intersects(needed)))
+            if (Math.Abs(shift.Y) < link.To.Height
+                && !boxes.Any(other => other != link.To && other.Bounds.Intersects(needed)))
+            {
                 link.To.Corner += shift;
+            }
         }
     }
 

@@ -49,7 +49,8 @@ internal sealed class ChartData(Simulation simulation, Charts charts)
 
     // Such as the slope of a first-order observer.
     private bool HasSomethingToShow(Panel panel) =>
-        panel.Lines.Any(line => line.Role != LineRole.Estimate || charts.SamplesOf(line).Exists(sample => sample.Value != 0));
+        panel.Lines.Any(
+            line => line.Role != LineRole.Estimate || charts.SamplesOf(line).Exists(sample => sample.Value != 0));
 
     private void WriteEvents(Utf8JsonWriter json)
     {
@@ -71,7 +72,8 @@ internal sealed class ChartData(Simulation simulation, Charts charts)
     private IEnumerable<(long From, long To)> ManualPeriods(Chart chart)
     {
         long? start = null;
-        foreach (var (scan, isAuto) in (chart.Auto is null ? [] : charts.SamplesOf(chart.Auto)).Append(new(simulation.Scans, 1)))
+        foreach (var (scan, isAuto) in (chart.Auto is null ? [] : charts.SamplesOf(chart.Auto))
+            .Append(new(simulation.Scans, 1)))
         {
             if (isAuto != 0 && start is not null)
                 yield return (start.Value, scan);

@@ -39,14 +39,18 @@ internal sealed class Charts : IScanObserver
     {
         _simulation = simulation;
         var diagram = simulation.Diagram;
-        List<Address> terminals = diagram.Loops.Count > 0 ? [] : [.. diagram.Terminals.Select(terminal => new Address(terminal))];
+        List<Address> terminals = diagram.Loops.Count > 0
+            ? []
+            : [.. diagram.Terminals.Select(terminal => new Address(terminal))];
         All =
         [
             .. diagram.Loops.Take(MostLoops).Select(ChartOf),
-            .. new[] { ChartOf("Inputs and outputs", terminals), ChartOf("Recorded", alsoPlotted) }.Where(c => c.Panels.Count > 0),
+            .. new[] { ChartOf("Inputs and outputs", terminals), ChartOf("Recorded", alsoPlotted) }.Where(
+                c => c.Panels.Count > 0),
         ];
 
-        var lines = All.SelectMany(chart => chart.Panels.SelectMany(panel => panel.Lines).Append(chart.Auto)).OfType<Line>().ToList();
+        var lines = All.SelectMany(chart => chart.Panels.SelectMany(panel => panel.Lines).Append(chart.Auto))
+            .OfType<Line>().ToList();
         foreach (var line in lines)
             _series[line] = new ThinnedSeries(Math.Min(BucketPairsInAll / lines.Count, MostBucketPairs));
     }
@@ -96,8 +100,10 @@ internal sealed class Charts : IScanObserver
     private Panel PanelOf(Address address, LineRole role)
     {
         var cell = _simulation.Scanner.Memory[address];
-        return new Panel($"{address}", (address.Element as Terminal)?.Unit ?? "", new Line($"{address}", role, () => cell.Value));
+        return new Panel(
+            $"{address}", (address.Element as Terminal)?.Unit ?? "", new Line($"{address}", role, () => cell.Value));
     }
 
-    private Line LineOf(Formula formula, LineRole role) => new(formula.Text, role, _simulation.Scanner.Memory.Compile(formula));
+    private Line LineOf(Formula formula, LineRole role) =>
+        new(formula.Text, role, _simulation.Scanner.Memory.Compile(formula));
 }

@@ -17,7 +17,9 @@ internal static class ReportPage
         var (plotly, script) = (Asset.Read("plotly.js"), Asset.Read("report.js"));
 
         // The page runs these two scripts and no other, and can fetch nothing. Plotly styles its elements inline.
-        var policy = $"default-src 'none'; script-src {Hash(plotly)} {Hash(script)}; style-src 'unsafe-inline'; img-src data: blob:";
+        var policy =
+            $"default-src 'none'; script-src {Hash(plotly)} {Hash(script)}; style-src 'unsafe-inline'; "
+            + "img-src data: blob:";
         var hasFailed = simulation.Checks.Any(check => check.Verdict == Verdict.Failed);
         writer.Write(Markup.Of($"""
             <!doctype html>
@@ -57,11 +59,17 @@ internal static class ReportPage
 
     private static string HowToRead(Diagram diagram, Charts charts) =>
         "Drag to zoom, and double-click to see all. Grey is manual; dotted lines are events."
-        + (charts.ScansPerBucket > 2 ? $" Of every {Show.Count(charts.ScansPerBucket)} scans, the lowest, highest and last are plotted." : "")
-        + (diagram.Loops.Count > Charts.MostLoops ? $" The first {Charts.MostLoops} of {Show.Count(diagram.Loops.Count)} loops are plotted." : "");
+        + (charts.ScansPerBucket > 2
+            ? $" Of every {Show.Count(charts.ScansPerBucket)} scans, the lowest, highest and last are plotted."
+            : "")
+        + (diagram.Loops.Count > Charts.MostLoops
+            ? $" The first {Charts.MostLoops} of {Show.Count(diagram.Loops.Count)} loops are plotted."
+            : "");
 
     private static Markup Section(string title, Markup? content) =>
-        content is null ? Markup.Empty : Markup.Of($"""<section><h2>{title}</h2><div class="wide">{content}</div></section>""");
+        content is null
+            ? Markup.Empty
+            : Markup.Of($"""<section><h2>{title}</h2><div class="wide">{content}</div></section>""");
 
     private static Markup Section(Table table) => Section(table.Title, Markup.Of($"""
         <table>
@@ -71,5 +79,6 @@ internal static class ReportPage
         """));
 
     private static Markup TableRow(Row row) =>
-        Markup.Of($"""<tr class="{(row.IsFailure ? "failure" : "")}">{row.Cells.Select(cell => Markup.Of($"<td>{cell}</td>"))}</tr>""");
+        Markup.Of(
+            $"""<tr class="{(row.IsFailure ? "failure" : "")}">{row.Cells.Select(cell => Markup.Of($"<td>{cell}</td>"))}</tr>""");
 }

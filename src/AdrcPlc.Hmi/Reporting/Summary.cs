@@ -5,7 +5,9 @@ using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Hmi.Reporting;
 
-/// <summary>A run in words and tables, the same for the terminal and the report. Make it before the first scan.</summary>
+/// <summary>
+/// A run in words and tables, the same for the terminal and the report. Make it before the first scan.
+/// </summary>
 internal sealed class Summary(Simulation simulation)
 {
     public Simulation Simulation => simulation;
@@ -14,7 +16,9 @@ internal sealed class Summary(Simulation simulation)
 
     public string Extent =>
         $"{Time(simulation.Scans)} in {Show.Count(simulation.Scans, "scan")} of {Time(1)}"
-        + (simulation.Diagram.Scenario.Scans is { } all && simulation.Scans < all ? $", stopped short of {Time(all)}" : "");
+        + (simulation.Diagram.Scenario.Scans is { } all && simulation.Scans < all
+            ? $", stopped short of {Time(all)}"
+            : "");
 
     public string Outcome => simulation.Checks.Count == 0
         ? "No expectations"
@@ -32,13 +36,18 @@ internal sealed class Summary(Simulation simulation)
 
     public IEnumerable<Table> Tables =>
         Figures.Loops.SelectMany(TablesOf)
-            .Append(new Table("Expectations", ["verdict", "that", "from", "to", "first failure"], [.. simulation.Checks.Select(RowOf)]))
+            .Append(
+                new Table(
+                    "Expectations",
+                    ["verdict", "that", "from", "to", "first failure"],
+                    [.. simulation.Checks.Select(RowOf)]))
             .Where(table => table.Rows.Count > 0)
             .Select(table => table.WithoutEmptyColumns());
 
     public static string Word(Verdict verdict) => verdict.ToString().ToLowerInvariant();
 
-    private static string Amount(double value, string unit, int digits) => $"{Show.Number(value, digits)} {unit}".TrimEnd();
+    private static string Amount(double value, string unit, int digits) =>
+        $"{Show.Number(value, digits)} {unit}".TrimEnd();
 
     private string Time(long scans) => Show.Time(scans * simulation.Diagram.Cycle);
 
@@ -59,7 +68,8 @@ internal sealed class Summary(Simulation simulation)
                 ["at", "change", "jump in output", "usual move in automatic"],
                 [
                     .. loop.Transfers.Select(transfer => new Row(
-                        Time(transfer.Scan), transfer.Cause, Amount(transfer.Jump, loop.OpUnit, 3), Amount(transfer.UsualMove, loop.OpUnit, 2))),
+                        Time(transfer.Scan), transfer.Cause, Amount(transfer.Jump, loop.OpUnit, 3),
+                        Amount(transfer.UsualMove, loop.OpUnit, 2))),
                 ]),
         ];
     }
@@ -74,16 +84,20 @@ internal sealed class Summary(Simulation simulation)
                 size,
                 step.SettlingScans is { } scans ? Time(scans) : "not settled",
                 $"{Show.Number(Math.Round(step.OvershootPercent, 1))} %",
-                $"within {Amount(step.Band, unit, 2)}" + (step.AveragedScans > 1 ? $", mean of {step.AveragedScans} scans" : ""));
+                $"within {Amount(step.Band, unit, 2)}"
+                    + (step.AveragedScans > 1 ? $", mean of {step.AveragedScans} scans" : ""));
     }
 
     private Row RowOf(ExpectationCheck check)
     {
         var (that, first, end) = check.Expectation;
-        var values = check.ValuesAtFailure.Select(operand => $", {operand.Name} = {Show.Value(operand.Value, operand.Type)}");
+        var values = check.ValuesAtFailure.Select(
+            operand => $", {operand.Name} = {Show.Value(operand.Value, operand.Type)}");
         var failure = check.FailedInScan is { } scan ? $"at {Time(scan)}{string.Concat(values)}" : "";
         var hasFailed = check.Verdict == Verdict.Failed;
-        return new Row(hasFailed ? "FAILED" : Word(check.Verdict), Show.OneLine(that.Text), Time(first), end == long.MaxValue ? "" : Time(end), failure)
+        return new Row(hasFailed
+            ? "FAILED"
+            : Word(check.Verdict), Show.OneLine(that.Text), Time(first), end == long.MaxValue ? "" : Time(end), failure)
         {
             IsFailure = hasFailed,
         };

@@ -38,7 +38,7 @@ internal sealed class ThinnedSeries(int bucketPairs)
             Sample[] kept = [bucket.Lowest, bucket.Highest, bucket.Last, new(bucket.FirstBad, double.NaN)];
             foreach (var sample in kept.Where(sample => sample.Scan >= 0).Distinct().OrderBy(sample => sample.Scan))
             {
-                if (samples is [.., var before, var last] && before.Value.Equals(sample.Value) && last.Value.Equals(sample.Value))
+                if (samples is [.., var a, var b] && a.Value.Equals(sample.Value) && b.Value.Equals(sample.Value))
                     samples[^1] = sample;
                 else
                     samples.Add(sample);

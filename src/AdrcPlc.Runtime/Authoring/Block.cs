@@ -14,10 +14,14 @@ public abstract class Block
     /// Runs before the first scan, and before each scan for which a <see cref="Parameter"/> has changed, once all of
     /// them are in range. The rules of <see cref="Scan"/> hold here too.
     /// </summary>
-    /// <returns>False to keep the former parameters and raise <c>error</c>. The runtime asks again every scan.</returns>
+    /// <returns>
+    /// False to keep the former parameters and raise <c>error</c>. The runtime asks again every scan.
+    /// </returns>
     public virtual bool Retune() => true;
 
-    /// <summary>Runs when a diagram is checked, to warn of what is allowed but unwise. A wired pin reads NaN here.</summary>
+    /// <summary>
+    /// Runs when a diagram is checked, to warn of what is allowed but unwise. A wired pin reads NaN here.
+    /// </summary>
     public virtual void Advise(Advice advice)
     {
     }

@@ -9,16 +9,22 @@ public sealed class Feedback
 
     internal Feedback(PinWiring wiring) => (_cell, IsWired) = (wiring.Cell, wiring.IsWired);
 
-    /// <summary>The value on the wire as the scan started; with no wire, what <see cref="Assume"/> was last given.</summary>
+    /// <summary>
+    /// The value on the wire as the scan started; with no wire, what <see cref="Assume"/> was last given.
+    /// </summary>
     public double Value => _cell.Value;
 
     /// <summary>Whether the file wires the pin.</summary>
     public bool IsWired { get; }
 
-    /// <summary>Whether that value did not come from the diagram, so that the block must go on from it with no jump.</summary>
+    /// <summary>
+    /// Whether that value did not come from the diagram, so that the block must go on from it with no jump.
+    /// </summary>
     public bool MustPickUp { get; internal set; }
 
-    /// <summary>Takes the block's own output as applied, unless a wire knows better. Call it at the end of a scan.</summary>
+    /// <summary>
+    /// Takes the block's own output as applied, unless a wire knows better. Call it at the end of a scan.
+    /// </summary>
     public void Assume(double output)
     {
         if (!IsWired && double.IsFinite(output))

@@ -2,7 +2,9 @@ using AdrcPlc.Runtime.Scanning;
 
 namespace AdrcPlc.Runtime.Authoring;
 
-/// <summary>An input that is a request, not a level: it counts only in a scan in which someone has entered it.</summary>
+/// <summary>
+/// An input that is a request, not a level: it counts only in a scan in which someone has entered it.
+/// </summary>
 public sealed class ManualEntry
 {
     private readonly Cell _cell;
@@ -13,7 +15,9 @@ public sealed class ManualEntry
 
     internal bool IsWritten { get; set; }
 
-    /// <summary>The value, if it is good and has just been written or has changed on its wire. Call it every scan.</summary>
+    /// <summary>
+    /// The value, if it is good and has just been written or has changed on its wire. Call it every scan.
+    /// </summary>
     public double? Take()
     {
         var value = _cell.Value;

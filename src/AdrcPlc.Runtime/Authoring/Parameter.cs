@@ -7,7 +7,9 @@ public sealed class Parameter
 {
     internal Parameter(Pin pin, PinWiring wiring) => (Pin, Source, IsWired) = (pin, wiring.Cell, wiring.IsWired);
 
-    /// <summary>The last good value. NaN until there has been one, and where an optional parameter is left out.</summary>
+    /// <summary>
+    /// The last good value. NaN until there has been one, and where an optional parameter is left out.
+    /// </summary>
     public double Value { get; internal set; } = double.NaN;
 
     internal Pin Pin { get; }

@@ -91,7 +91,9 @@ public sealed class Pins
         })];
     }
 
-    /// <summary>A setting that is a duration, by default 0. The result is in whole cycles, with halves rounded up.</summary>
+    /// <summary>
+    /// A setting that is a duration, by default 0. The result is in whole cycles, with halves rounded up.
+    /// </summary>
     public int DelaySetting(string name, string help) =>
         (int)Setting(new Pin(name, PinRole.DelaySetting, DataType.Real, help) { Default = 0 });
 

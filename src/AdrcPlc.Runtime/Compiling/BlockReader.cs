@@ -30,21 +30,28 @@ internal sealed class BlockReader(BlockCatalog catalog, long? cycle, Diagnostics
         {
             var given = pin.Default is null ? keys.Required(pin.Name, pin.Help) : keys[pin.Name];
             if (given is not null)
-                values.Add(pin.IsSetting ? new(pin, given.Place, Setting: ReadSetting(pin, given)) : ReadInput(pin, given));
+            {
+                values.Add(
+                    pin.IsSetting ? new(pin, given.Place, Setting: ReadSetting(pin, given)) : ReadInput(pin, given));
+            }
         }
 
-        return new BlockElement(field.Key, field.KeyPlace, zone, type, values) { IsSound = diagnostics.ErrorCount == errors };
+        return new BlockElement(field.Key, field.KeyPlace, zone, type, values)
+        {
+            IsSound = diagnostics.ErrorCount == errors,
+        };
     }
 
     private BlockType? ReadType(Section keys)
     {
-        var field = keys.Required(BlockType.TypeKey, "such as Adrc or Limiter; is the block's name spelt as elsewhere?");
+        var field = keys.Required(
+            BlockType.TypeKey, "such as Adrc or Limiter; is the block's name spelt as elsewhere?");
         if (field?.Text() is not { } name)
             return null;
 
         var type = catalog.Find(name);
         if (type is null)
-            field.Error($"there is no block type {Show.Quote(name)}{diagnostics.SuggestionOrList(name, _typeNames)}");
+            field.Error($"there is no block type {Show.Quote(name)}{Spelling.SuggestionOrList(name, _typeNames)}");
         return type;
     }
 
@@ -59,7 +66,8 @@ internal sealed class BlockReader(BlockCatalog catalog, long? cycle, Diagnostics
     private double[] ReadSetting(Pin pin, Field field) => pin.Role switch
     {
         PinRole.IntegerSetting =>
-            [field.Real(value => double.IsInteger(value) && pin.Range!.Contains(value), $"a whole number {pin.Range}") ?? 0],
+            [field.Real(value => double.IsInteger(value) && pin.Range!.Contains(value), $"a whole number {pin.Range}")
+                ?? 0],
         PinRole.ChoiceSetting => [field.Choice(pin.Choices) ?? 0],
         PinRole.DelaySetting => [ReadDelay(field)],
         _ => ReadList(field),
@@ -72,9 +80,16 @@ internal sealed class BlockReader(BlockCatalog catalog, long? cycle, Diagnostics
 
         var cycles = (time + (period / 2)) / period;
         if (cycles > Limits.DelayCycles)
-            field.Error($"{Show.Quote(field.Key)} is {Show.Count(cycles)} cycles; the limit is {Show.Count(Limits.DelayCycles)}");
+        {
+            field.Error(
+                $"{Show.Quote(field.Key)} is {Show.Count(cycles)} cycles; "
+                + $"the limit is {Show.Count(Limits.DelayCycles)}");
+        }
         else if ((_delayCycles += cycles) > Limits.DelayCyclesInAll)
+        {
             field.Error($"the diagram's delays add up to more than {Show.Count(Limits.DelayCyclesInAll)} cycles");
+        }
+
         return cycles;
     }
 

@@ -26,7 +26,8 @@ internal sealed class BlockTrials(long cycle, bool hasPlc, IReadOnlyList<Command
         {
             foreach (var command in together)
                 block.Write(command.Target.Pin!, command.Value);
-            Review(pin => (together.LastOrDefault(command => command.Target.Pin!.Name == pin) ?? together.First()).Place);
+            Review(
+                pin => (together.LastOrDefault(command => command.Target.Pin!.Name == pin) ?? together.First()).Place);
         }
 
         void Review(Func<string, Place> placeOf)

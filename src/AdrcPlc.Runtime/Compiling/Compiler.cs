@@ -59,7 +59,9 @@ internal sealed class Compiler(BlockCatalog catalog, LinkCheck? checkLink)
         List<string> files = [.. layers.Select(layer => layer.FullPath).OfType<string>()];
         return new Diagram(_names, order, loops, scenario, _diagnostics.Warnings)
         {
-            Title = title is { Length: > 0 } ? title : Path.GetFileNameWithoutExtension(files.LastOrDefault()) ?? "Diagram",
+            Title = title is { Length: > 0 }
+                ? title
+                : Path.GetFileNameWithoutExtension(files.LastOrDefault()) ?? "Diagram",
             Cycle = cycle!.Value,
             Files = files,
             Place = root.Place,
@@ -75,7 +77,9 @@ internal sealed class Compiler(BlockCatalog catalog, LinkCheck? checkLink)
             if (field?.Integer(1, int.MaxValue) is > FormatVersion and var version)
             {
                 throw new DiagramException(
-                    field.Place, $"this file is of version {version}, and this AdrcPlc reads up to version {FormatVersion}; update AdrcPlc");
+                    field.Place,
+                    $"this file is of version {version}, and this AdrcPlc reads up to version {FormatVersion}; "
+                    + "update AdrcPlc");
             }
         }
     }

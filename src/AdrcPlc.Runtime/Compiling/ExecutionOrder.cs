@@ -17,7 +17,8 @@ internal static class ExecutionOrder
         Dictionary<Element, int> indexInPath = [];
         List<(Element Element, Queue<Element> Waiting)> path = [];
 
-        foreach (var start in names.Elements.Where(element => element is not Input).OrderBy(element => element is not Output))
+        foreach (var start in names.Elements.Where(element => element is not Input)
+            .OrderBy(element => element is not Output))
         {
             Enter(start);
             while (path is [.., var (element, waiting)])

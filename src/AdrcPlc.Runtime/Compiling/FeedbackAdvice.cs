@@ -11,15 +11,18 @@ internal static class FeedbackAdvice
     public static void Give(NameTable names, Diagnostics diagnostics)
     {
         var drivenOutput = DrivenOutputs(names);
-        foreach (var block in names.Elements.OfType<BlockElement>().Where(block => block is { Zone: Zone.Control, IsSound: true }))
+        foreach (var block in names.Elements.OfType<BlockElement>()
+            .Where(block => block is { Zone: Zone.Control, IsSound: true }))
         {
             if (block.BlockType.Feedback is not { } pin)
                 continue;
 
             if (block.WireTo(pin) is { } wire)
             {
-                var sources = names.AddressesIn(wire).Where(a => a.Pin is not { IsInput: true }).Select(a => a.Element).ToList();
-                if (!sources.Exists(source => source is Terminal) && sources.Find(drivenOutput.ContainsKey) is { } source)
+                var sources = names.AddressesIn(wire).Where(a => a.Pin is not { IsInput: true }).Select(a => a.Element)
+                    .ToList();
+                if (!sources.Exists(source => source is Terminal)
+                    && sources.Find(drivenOutput.ContainsKey) is { } source)
                 {
                     diagnostics.Warn(
                         wire.Place,
@@ -29,7 +32,9 @@ internal static class FeedbackAdvice
             }
             else if (pin.ExpectsWire)
             {
-                var remedy = drivenOutput.TryGetValue(block, out var output) ? $"{output}" : "the output that it drives";
+                var remedy = drivenOutput.TryGetValue(block, out var output)
+                    ? $"{output}"
+                    : "the output that it drives";
                 diagnostics.Warn(
                     block.PlaceOf(pin.Name),
                     $"{block}: '{pin.Name}' is unwired, so the block cannot follow the actuator and may wind up or "
@@ -43,7 +48,8 @@ internal static class FeedbackAdvice
     private static Dictionary<Element, Output> DrivenOutputs(NameTable names)
     {
         Dictionary<Element, Output> driven = [];
-        var pending = new Queue<(Element Element, Output Output)>(names.Elements.OfType<Output>().Select(o => ((Element)o, o)));
+        var pending = new Queue<(Element Element, Output Output)>(
+            names.Elements.OfType<Output>().Select(o => ((Element)o, o)));
         while (pending.TryDequeue(out var next))
         {
             var sources = next.Element.Wires

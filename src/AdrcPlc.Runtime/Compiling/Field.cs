@@ -4,7 +4,9 @@ using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Runtime.Compiling;
 
-/// <summary>One key and its value. Each way of reading it reports a value of another kind, and then gives null.</summary>
+/// <summary>
+/// One key and its value. Each way of reading it reports a value of another kind, and then gives null.
+/// </summary>
 internal sealed class Field(Entry entry, Diagnostics diagnostics)
 {
     public string Key => entry.Key;
@@ -47,7 +49,9 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
         if (entry.Value is Scalar { Text: { } text })
             return Show.OneLine(text).Trim();
 
-        Error($"{Quoted} takes one value here, not {(entry.Value is Scalar ? "null" : IsMapping ? "a mapping" : "a list")}");
+        Error(
+            $"{Quoted} takes one value here, not "
+            + $"{(entry.Value is Scalar ? "null" : IsMapping ? "a mapping" : "a list")}");
         return null;
     }
 
@@ -62,7 +66,7 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
                 return index;
         }
 
-        Error($"{Quoted} cannot be {Show.Quote(text)}{diagnostics.SuggestionOrList(text, choices)}");
+        Error($"{Quoted} cannot be {Show.Quote(text)}{Spelling.SuggestionOrList(text, choices)}");
         return null;
     }
 
@@ -93,7 +97,13 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
             return null;
         if (!formula.IsConstant)
         {
-            var literal = expected switch { DataType.Real => "a number", DataType.Bool => "true or false", _ => "a number, true or false" };
+            var literal =
+                expected switch
+                {
+                    DataType.Real => "a number",
+                    DataType.Bool => "true or false",
+                    _ => "a number, true or false",
+                };
             Error($"{Quoted} takes {literal}, not {Show.Quote(formula.Text)}");
             return null;
         }
@@ -110,11 +120,12 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
     public double? Finite() => Real(double.IsFinite, "finite");
 
     public int? Integer(int min, int max) =>
-        (int?)Real(value => double.IsInteger(value) && value >= min && value <= max, $"a whole number from {min} to {max}");
+        (int?)Real(
+            value => double.IsInteger(value) && value >= min && value <= max, $"a whole number from {min} to {max}");
 
     /// <summary>A time from 0 up, in nanoseconds.</summary>
     public long? Time() =>
-        Real(value => value is >= 0 and <= Nanoseconds.LongestSeconds, $"a time from 0 to {Limits.Years} years") is { } seconds
+        Real(Nanoseconds.CanHold, $"a time from 0 to {Limits.Years} years") is { } seconds
             ? Nanoseconds.FromSeconds(seconds)
             : null;
 

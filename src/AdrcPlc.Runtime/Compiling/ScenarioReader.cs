@@ -46,15 +46,21 @@ internal sealed class ScenarioReader(NameTable names, long? cycle, Diagnostics d
         var releases = (keys["release"]?.Items() ?? []).Select(item => ReadRelease(item, scan));
         List<Command> commands = [.. sets.Concat(forces).Concat(releases).OfType<Command>()];
 
-        var forced = commands.Where(command => command.Verb == Verb.Force).Select(command => command.Target).ToHashSet();
-        foreach (var release in commands.Where(command => command.Verb == Verb.Release && forced.Contains(command.Target)))
+        var forced = commands.Where(command => command.Verb == Verb.Force).Select(command => command.Target)
+            .ToHashSet();
+        foreach (var release in commands.Where(
+            command => command.Verb == Verb.Release && forced.Contains(command.Target)))
+        {
             diagnostics.Error(release.Place, $"one event cannot both force and release '{release.Target}'");
+        }
+
         return (time, commands);
     }
 
     private Command? ReadSet(Field entry, long scan)
     {
-        if ((names.Find(entry.Key, entry.KeyPlace, diagnostics), entry.Constant()) is not ({ } target, var (value, type)))
+        var found = names.Find(entry.Key, entry.KeyPlace, diagnostics);
+        if (entry.Constant() is not var (value, type) || found is not { } target)
             return null;
         if (target.Refusal(value, type) is not { } refusal)
             return new Command(scan, Verb.Set, target, value, entry.KeyPlace);
@@ -88,9 +94,15 @@ internal sealed class ScenarioReader(NameTable names, long? cycle, Diagnostics d
         var first = ScanAt(keys?["from"]?.Time() ?? 0);
         var end = keys?["to"]?.Time() is { } to ? ScanAt(to) : long.MaxValue;
         if (first >= end)
+        {
             field.Error("this expectation covers no scan: none lies from 'from' up to, but not at, 'to'");
+        }
         else if (first >= _scans)
-            field.Error($"this expectation covers no scan: the run ends at {End}; to run without any, add --set scenario.expect=[]");
+        {
+            field.Error(
+                $"this expectation covers no scan: the run ends at {End}; to run without any, "
+                + "add --set scenario.expect=[]");
+        }
         return that is null ? null : new Expectation(that, first, Math.Min(end, _scans ?? long.MaxValue));
     }
 

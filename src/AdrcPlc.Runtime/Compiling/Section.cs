@@ -14,14 +14,18 @@ internal sealed class Section(Mapping mapping, string owner, Place place, Diagno
 
     public bool HasUnknownKeys => _suggestions.Count > 0;
 
-    public Field? this[string key] => mapping[key] is { } entry && IsGiven(entry) ? new Field(entry, diagnostics) : null;
+    public Field? this[string key] =>
+        mapping[key] is { } entry && IsGiven(entry) ? new Field(entry, diagnostics) : null;
 
     /// <summary>Reports every other key.</summary>
     public Section Allow(string[] keys, string noun = "key")
     {
-        foreach (var entry in mapping.Entries.Where(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
+        foreach (var entry in mapping.Entries.Where(
+            entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
         {
-            var hint = entry.Key.Contains(':') ? "; put a space after ':'" : diagnostics.SuggestionOrList(entry.Key, keys);
+            var hint = entry.Key.Contains(':')
+                ? "; put a space after ':'"
+                : Spelling.SuggestionOrList(entry.Key, keys);
             _suggestions.Add(hint);
             diagnostics.Error(entry.Place, $"{owner} has no {noun} {Show.Quote(entry.Key)}{hint}");
         }

@@ -76,7 +76,10 @@ internal sealed class TerminalReader(Diagnostics diagnostics)
             foreach (var key in RealOnlyKeys.Where(_ => isBool))
                 keys[key]?.Error($"{terminal} is a BOOL, and takes no '{key}'");
             if (terminal.Variable?.PlcType is { } plcType && (plcType == "BOOL") != isBool)
-                keys["plcType"]!.Error($"{terminal} is a {Show.Type(terminal.Type!.Value)}, and cannot be a {plcType} in the PLC");
+            {
+                keys["plcType"]!.Error(
+                    $"{terminal} is a {Show.Type(terminal.Type!.Value)}, and cannot be a {plcType} in the PLC");
+            }
         }
     }
 
@@ -139,9 +142,15 @@ internal sealed class TerminalReader(Diagnostics diagnostics)
         if (field?.Constant() is not var (value, _))
             return null;
         if (!double.IsFinite(value))
+        {
             field.Error($"{Show.Quote(field.Key)} must be finite");
+        }
         else if (range.Excludes(value))
-            diagnostics.Add(new Diagnostic(ifOutside, field.Place, $"{Show.Quote(field.Key)} is outside the output's range of {range}"));
+        {
+            diagnostics.Add(
+                new Diagnostic(
+                    ifOutside, field.Place, $"{Show.Quote(field.Key)} is outside the output's range of {range}"));
+        }
         return value;
     }
 

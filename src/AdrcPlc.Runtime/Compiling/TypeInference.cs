@@ -59,6 +59,7 @@ internal static class TypeInference
     // SEL and MUX have the type of what they choose from.
     private static IEnumerable<Expression> PartsThatDecideType(Expression expression) =>
         expression is Call { Operation.Result: null } choice
-            ? choice.Arguments.Where((_, index) => choice.Operation.ParameterAt(index) is null).SelectMany(PartsThatDecideType)
+            ? choice.Arguments.Where((_, index) => choice.Operation.ParameterAt(index) is null)
+            .SelectMany(PartsThatDecideType)
             : [expression];
 }

@@ -13,7 +13,8 @@ internal sealed class WireChecker(NameTable names, Diagnostics diagnostics)
         foreach (var wire in element.Wires)
         {
             var user = wire.Pin is null ? $"{element}" : $"pin '{wire.Pin.Name}' of {element}";
-            Check(wire.Formula, wire.Pin?.Type ?? element.Type, user, (name, source) => WhyHidden(element, wire, name, source));
+            Check(wire.Formula, wire.Pin?.Type
+                ?? element.Type, user, (name, source) => WhyHidden(element, wire, name, source));
         }
     }
 
@@ -30,7 +31,8 @@ internal sealed class WireChecker(NameTable names, Diagnostics diagnostics)
             { Zone: Zone.Plant } when !readsFromPlant =>
                 $"{source.Element} is in the plant, which {reader} sees only through an input with 'simulated'",
             { Zone: Zone.Control } and not Output when readsFromPlant =>
-                $"{(reader is Input ? "'simulated'" : "the plant")} sees only outputs and the plant, and {source.Element} is neither",
+                $"{(reader is Input ? "'simulated'" : "the plant")} sees only outputs and the plant, "
+                + $"and {source.Element} is neither",
 
             // Both are read as the scan starts, so the result would hang on the order of the file.
             _ when wire.IsFeedback && source.Pin?.Role == PinRole.Feedback && !name.IsPrevious =>

@@ -23,7 +23,10 @@ internal sealed class ExpressionParser
     public static Expression Parse(string text)
     {
         if (text.Length > Limits.ExpressionLength)
-            throw new SyntaxException(0, $"the expression is over {Show.Count(Limits.ExpressionLength)} characters long");
+        {
+            throw new SyntaxException(
+                0, $"the expression is over {Show.Count(Limits.ExpressionLength)} characters long");
+        }
 
         var parser = new ExpressionParser(text);
         var expression = parser.ParseAbove(0);
@@ -128,7 +131,10 @@ internal sealed class ExpressionParser
     private void LimitDepth(int depth)
     {
         if (depth > Limits.ExpressionDepth)
-            throw new SyntaxException(_token.Index, $"the expression is nested more than {Limits.ExpressionDepth} deep");
+        {
+            throw new SyntaxException(
+                _token.Index, $"the expression is nested more than {Limits.ExpressionDepth} deep");
+        }
     }
 
     private SyntaxException Expected(string what)
@@ -138,6 +144,7 @@ internal sealed class ExpressionParser
             return new SyntaxException(_last.Index, Show.DecimalComma(_last.Text, fraction.Text));
 
         return new SyntaxException(
-            found.Index, $"expected {what}, but found {(found.Kind == TokenKind.End ? "the end" : Show.Quote(found.Text))}");
+            found.Index,
+            $"expected {what}, but found {(found.Kind == TokenKind.End ? "the end" : Show.Quote(found.Text))}");
     }
 }

@@ -18,11 +18,13 @@ internal readonly record struct Token(TokenKind Kind, int Index, string Text, Li
 /// <summary>Splits an expression into tokens.</summary>
 internal sealed class Lexer(string text)
 {
-    private static readonly string[] Symbols = ["**", "<=", ">=", "<>", "+", "-", "*", "/", "<", ">", "=", "(", ")", ","];
+    private static readonly string[] Symbols =
+        ["**", "<=", ">=", "<>", "+", "-", "*", "/", "<", ">", "=", "(", ")", ","];
 
     private static readonly (string Foreign, string Ours)[] ForeignSymbols =
     [
-        ("==", "="), ("!=", "<>"), ("&", "AND"), ("|", "OR"), ("!", "NOT"), ("^", "**"), ("\u2212", "-"), ("\u2013", "-"),
+        ("==", "="), ("!=", "<>"), ("&", "AND"), ("|", "OR"), ("!", "NOT"), ("^", "**"), ("\u2212", "-"),
+        ("\u2013", "-"),
     ];
 
     private static readonly Dictionary<string, (double Value, DataType Type)> Constants =
@@ -53,7 +55,9 @@ internal sealed class Lexer(string text)
         while (_index < text.Length && char.IsWhiteSpace(text[_index]))
             _index++;
 
-        var token = _index == text.Length ? new Token(TokenKind.End, _index, "") : ReadNumber() ?? ReadWord() ?? ReadSymbol();
+        var token = _index == text.Length
+            ? new Token(TokenKind.End, _index, "")
+            : ReadNumber() ?? ReadWord() ?? ReadSymbol();
         _index += token.Text.Length;
         return token;
     }
@@ -62,11 +66,13 @@ internal sealed class Lexer(string text)
 
     private static bool IsNamePart(char c) => char.IsLetterOrDigit(c) || c == '_';
 
-    private static bool IsOperator(string word) => Operations.Infix.ContainsKey(word) || Operations.Prefix.ContainsKey(word);
+    private static bool IsOperator(string word) =>
+        Operations.Infix.ContainsKey(word) || Operations.Prefix.ContainsKey(word);
 
     private Token? ReadNumber() =>
         NumberSyntax.Read(text, _index) is var (value, length)
-            ? new Token(TokenKind.Literal, _index, text.Substring(_index, length), new Literal(_index, value, DataType.Real))
+            ? new Token(
+                TokenKind.Literal, _index, text.Substring(_index, length), new Literal(_index, value, DataType.Real))
             : null;
 
     private Token? ReadWord()
@@ -78,7 +84,9 @@ internal sealed class Lexer(string text)
         var word = text[_index..end];
         if (Constants.TryGetValue(word, out var constant))
             return new Token(TokenKind.Literal, _index, word, new Literal(_index, constant.Value, constant.Type));
-        return IsNameStart(text[_index]) ? new Token(IsOperator(word) ? TokenKind.Symbol : TokenKind.Name, _index, word) : null;
+        return IsNameStart(text[_index])
+            ? new Token(IsOperator(word) ? TokenKind.Symbol : TokenKind.Name, _index, word)
+            : null;
     }
 
     private Token ReadSymbol()

@@ -37,13 +37,17 @@ internal static partial class NumberSyntax
             ? ((double)Times(number.Value, seconds, index), match.Length)
             : throw new SyntaxException(
                 match.Groups["unit"].Index,
-                $"{Show.Quote(unit)} is no unit of time ({Show.List(SecondsPerUnit.Keys, "or")}), and other numbers take none");
+                $"{Show.Quote(unit)} is no unit of time ({Show.List(SecondsPerUnit.Keys, "or")}), "
+                + "and other numbers take none");
     }
 
     private static (double, int)? ReadTimeLiteral(string text, int index)
     {
-        if (text[index] is not ('T' or 't' or 'L' or 'l') || TimeWord().Match(text, index) is not { Success: true } word)
+        if (text[index] is not ('T' or 't' or 'L' or 'l')
+            || TimeWord().Match(text, index) is not { Success: true } word)
+        {
             return null;
+        }
 
         var parts = TimeParts().Match(word.Groups["parts"].Value);
         if (!parts.Success)
@@ -76,7 +80,8 @@ internal static partial class NumberSyntax
 
     // The micro sign and the Greek letter look alike, and upper case makes a third of them.
     private static decimal? UnitNamed(string unit) =>
-        SecondsPerUnit.TryGetValue(unit is ['\u00B5' or '\u03BC' or '\u039C', _] ? "u" + unit[1] : unit, out var seconds)
+        SecondsPerUnit.TryGetValue(
+            unit is ['\u00B5' or '\u03BC' or '\u039C', _] ? "u" + unit[1] : unit, out var seconds)
             ? seconds
             : null;
 
@@ -91,10 +96,12 @@ internal static partial class NumberSyntax
             ? decimal.Parse(amount.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture) * unit
             : throw new SyntaxException(index, $"{Show.Quote(amount)} is too large for a duration");
 
-    [GeneratedRegex(@"\G(?<number>([0-9]+(_[0-9]+)*(\.([0-9]+(_[0-9]+)*)?)?|\.[0-9]+)([eE][+-]?[0-9]+)?)(\s*(?<unit>\p{L}\w*))?")]
+    [GeneratedRegex(
+        @"\G(?<number>([0-9]+(_[0-9]+)*(\.([0-9]+(_[0-9]+)*)?)?|\.[0-9]+)([eE][+-]?[0-9]+)?)(\s*(?<unit>\p{L}\w*))?")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"\GL?T(IME)?#((?<minus>-)|\+)?(?<parts>[\w.]*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\GL?T(IME)?#((?<minus>-)|\+)?(?<parts>[\w.]*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimeWord();
 
     [GeneratedRegex(@"^((?<amount>(?>[0-9]+(_[0-9]+)*)(\.[0-9]+)?)(?<unit>(?>\p{L}+))_?)+$")]

@@ -2,7 +2,9 @@ using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Runtime.Expressions;
 
-/// <summary>Checks the types in one formula. Null is the type of what is already reported, and fits everything.</summary>
+/// <summary>
+/// Checks the types in one formula. Null is the type of what is already reported, and fits everything.
+/// </summary>
 internal sealed class TypeChecker(Formula formula, Func<Name, DataType?> typeOfName, Diagnostics diagnostics)
 {
     /// <summary>The formula's type, or null if it has a fault.</summary>
@@ -14,7 +16,8 @@ internal sealed class TypeChecker(Formula formula, Func<Name, DataType?> typeOfN
         var type = TypeOf(formula.Root);
         if (expected is { } wanted && type is { } found && wanted != found)
         {
-            var mismatch = $"{user} takes a {Show.Type(wanted)}, but {Show.Quote(formula.Text)} is a {Show.Type(found)}";
+            var mismatch =
+                $"{user} takes a {Show.Type(wanted)}, but {Show.Quote(formula.Text)} is a {Show.Type(found)}";
             diagnostics.Error(formula.Place, mismatch + HowToConvert(formula.Root, wanted));
         }
 

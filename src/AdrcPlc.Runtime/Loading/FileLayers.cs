@@ -65,7 +65,10 @@ internal sealed class FileLayers(IConfigurationBuilder builder)
 
         var loop = _including.SkipWhile(open => !PathComparer.Equals(Path.GetFullPath(open), fullPath)).ToList();
         if (loop.Count > 0)
-            throw new DiagramException(include.Place, $"the file includes itself: {string.Join(" -> ", loop)} -> {path}");
+        {
+            throw new DiagramException(
+                include.Place, $"the file includes itself: {string.Join(" -> ", loop)} -> {path}");
+        }
 
         // Loaded a second time, a common base would undo what the files between had changed.
         if (!Layers.Any(layer => PathComparer.Equals(layer.FullPath, fullPath)))

@@ -19,7 +19,8 @@ internal static class LayerMerge
         [var only] => only,
         _ => new Mapping(
             layers[0].Place,
-            layers.SelectMany(layer => layer.Entries).GroupBy(e => e.Key, StringComparer.OrdinalIgnoreCase).Select(Merge)),
+            layers.SelectMany(layer => layer.Entries).GroupBy(e => e.Key, StringComparer.OrdinalIgnoreCase)
+                .Select(Merge)),
     };
 
     private static Entry Merge(IEnumerable<Entry> lowestFirst)
@@ -37,7 +38,9 @@ internal static class LayerMerge
 
         // The lowest layer's spelling is the declaration, and names a column of the CSV.
         var merged = standing[0] with { Key = lowestFirst.First().Key };
-        return standing.Count == 1 ? merged : merged with { Value = Merge([.. standing.Select(e => (Mapping)e.Value)]) };
+        return standing.Count == 1
+            ? merged
+            : merged with { Value = Merge([.. standing.Select(e => (Mapping)e.Value)]) };
     }
 
     // Any other provider, such as environment variables, knows only flat keys.

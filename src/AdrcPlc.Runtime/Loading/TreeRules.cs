@@ -16,7 +16,8 @@ internal static class TreeRules
         if (size > Limits.ExpandedSize)
         {
             throw new DiagramException(
-                place, $"with its aliases written out, the diagram is over {Show.Count(Limits.ExpandedSize)} characters");
+                place,
+                $"with its aliases written out, the diagram is over {Show.Count(Limits.ExpandedSize)} characters");
         }
     }
 
@@ -28,7 +29,8 @@ internal static class TreeRules
             var earlier = first[entry.Key];
             var note = earlier.Key == entry.Key ? "" : $" as {Show.Quote(earlier.Key)}, and letter case does not count";
             diagnostics.Error(
-                entry.Place, $"key {Show.Quote(entry.Key)} is repeated; it is already on line {earlier.Place.Line}{note}");
+                entry.Place,
+                $"key {Show.Quote(entry.Key)} is repeated; it is already on line {earlier.Place.Line}{note}");
         }
     }
 }

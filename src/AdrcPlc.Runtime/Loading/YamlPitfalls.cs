@@ -28,7 +28,9 @@ internal static class YamlPitfalls
     }
 
     /// <summary>In <c>{ value: 2,5 }</c> and <c>{ from: MIN(a, b) }</c> the comma starts a key with no value.</summary>
-    /// <returns>The two entries as the one that was meant, so that no further fault follows from this one; else null.</returns>
+    /// <returns>
+    /// The two entries as the one that was meant, so that no further fault follows from this one; else null.
+    /// </returns>
     public static Entry? RefuseSplitValue(Entry before, Entry entry, Diagnostics diagnostics)
     {
         if (before.Value is not Scalar { Text: { } head } value
@@ -50,7 +52,9 @@ internal static class YamlPitfalls
         return before with { Value = new Scalar(value.Place, $"{head}.{entry.Key}") };
     }
 
-    /// <summary><c>[1,2,1]</c> is three numbers, but <c>[0,5, 1]</c> and <c>[0,01]</c> may be fewer than they seem.</summary>
+    /// <summary>
+    /// <c>[1,2,1]</c> is three numbers, but <c>[0,5, 1]</c> and <c>[0,01]</c> may be fewer than they seem.
+    /// </summary>
     /// <returns>The items as they were probably meant.</returns>
     public static List<Node> RefuseDecimalCommas(List<Node> items, Diagnostics diagnostics)
     {

@@ -58,7 +58,9 @@ internal sealed class YamlReader
     }
 
     private DiagramException NotYaml(Mark mark, string cause) =>
-        new(_placeOf(mark), YamlPitfalls.Explain(cause, _text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? ""));
+        new(
+            _placeOf(mark),
+            YamlPitfalls.Explain(cause, _text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? ""));
 
     private Node ReadDocument()
     {
@@ -95,7 +97,10 @@ internal sealed class YamlReader
     {
         var place = _placeOf(alias.Start);
         if (!_anchors.TryGetValue(alias.Value, out var node))
-            throw new DiagramException(place, $"no anchor {Show.Quote("&" + alias.Value)} is complete before this alias");
+        {
+            throw new DiagramException(
+                place, $"no anchor {Show.Quote("&" + alias.Value)} is complete before this alias");
+        }
 
         TreeRules.LimitNesting(depth + node.Depth, place);
         TreeRules.LimitSize(_size += node.Size, place);

@@ -71,7 +71,9 @@ internal sealed class LoopMeter
             if (steps)
                 StartStep(scan, lastSp, sp, isAuto);
 
-            var request = isAuto ? (steps ? "a new setpoint" : null) : (EntersManualValue(commands) ? "a manual value" : null);
+            var request = isAuto
+                ? (steps ? "a new setpoint" : null)
+                : (EntersManualValue(commands) ? "a manual value" : null);
             if (causes is not null || isAuto != wasAuto)
                 AddTransfer(scan, isAuto != wasAuto ? isAuto : null, causes, request, op - lastOp);
             else if (isAuto && op != lastOp && double.IsFinite(op - lastOp))

@@ -1,6 +1,8 @@
 namespace AdrcPlc.Runtime.Measuring;
 
-/// <summary>Estimates the white noise on a signal from its recent second differences, which a smooth curve lacks.</summary>
+/// <summary>
+/// Estimates the white noise on a signal from its recent second differences, which a smooth curve lacks.
+/// </summary>
 internal sealed class NoiseGauge
 {
     private const int Window = 128;

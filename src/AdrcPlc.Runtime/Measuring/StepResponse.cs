@@ -44,7 +44,9 @@ internal sealed class StepResponse
 
     /// <summary>Scans from the step until the measurement entered the band for good; null if it has not.</summary>
     public long? SettlingScans =>
-        _scans - (_scans % AveragedScans) - _scansUntilInside > ShortestStay * _scansUntilInside ? _scansUntilInside : null;
+        _scans - (_scans % AveragedScans) - _scansUntilInside > ShortestStay * _scansUntilInside
+            ? _scansUntilInside
+            : null;
 
     /// <summary>The furthest excursion past the setpoint, in percent of the step.</summary>
     public double OvershootPercent => 100 * _peak;

@@ -27,19 +27,25 @@ internal sealed class TransferCauses
             {
                 var cell = scanner.Memory[address];
                 var isDerived = element is not Input && !address.IsWritable;
-                yield return new(() => cell.Value, value => $"{address} = {Show.Value(value, DataType.Bool)}", isDerived);
+                yield return new(
+                    () => cell.Value, value => $"{address} = {Show.Value(value, DataType.Bool)}", isDerived);
             }
 
             foreach (var parameter in block is null ? [] : scanner.StepOf(block).Tuner.Parameters)
             {
-                yield return new(() => parameter.Value, value => $"{element.Name}.{parameter.Pin.Name} = {Show.Number(value)}")
+                yield return new(
+                    () => parameter.Value, value => $"{element.Name}.{parameter.Pin.Name} = {Show.Number(value)}")
                 {
                     MayGlide = parameter.IsWired,
                 };
             }
 
             if (element is Terminal terminal && scanner.ChannelOf(terminal) is var channel)
-                yield return new(() => channel.Forced is null ? 0 : 1, value => $"{(value == 0 ? "release" : "force")} {element.Name}");
+            {
+                yield return new(
+                    () => channel.Forced is null ? 0 : 1,
+                    value => $"{(value == 0 ? "release" : "force")} {element.Name}");
+            }
         }
     }
 
@@ -65,7 +71,9 @@ internal sealed class TransferCauses
 
         public bool IsDerived => isDerived;
 
-        /// <summary>Gain scheduling changes a parameter in every scan. Only the first of such a run is a retuning.</summary>
+        /// <summary>
+        /// Gain scheduling changes a parameter in every scan. Only the first of such a run is a retuning.
+        /// </summary>
         public bool MayGlide { get; init; }
 
         public string? Poll(long scan)

@@ -18,7 +18,9 @@ internal sealed class DataFlow(NameTable names)
         where address is { } source && source.Element.Zone == element.Zone && IsComputedInScan(source)
         select address.Value.Element;
 
-    /// <summary>The elements that decide a loop's output, nearest first. It stops at inputs and at other outputs.</summary>
+    /// <summary>
+    /// The elements that decide a loop's output, nearest first. It stops at inputs and at other outputs.
+    /// </summary>
     public IReadOnlyList<Element> Upstream(Formula output)
     {
         var found = names.AddressesIn(output).Select(address => address.Element).Distinct().Take(LargestLoop).ToList();
@@ -28,8 +30,10 @@ internal sealed class DataFlow(NameTable names)
             if (found[i] is Input || (found[i] is Output && i >= own))
                 continue;
 
-            var sources = found[i].Wires.Where(wire => !wire.IsFeedback).SelectMany(wire => names.AddressesIn(wire.Formula));
-            found.AddRange([.. sources.Select(address => address.Element).Except(found).Take(LargestLoop - found.Count)]);
+            var sources = found[i].Wires.Where(wire => !wire.IsFeedback)
+                .SelectMany(wire => names.AddressesIn(wire.Formula));
+            found.AddRange(
+                [.. sources.Select(address => address.Element).Except(found).Take(LargestLoop - found.Count)]);
         }
 
         return found;

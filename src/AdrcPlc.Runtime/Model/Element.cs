@@ -47,7 +47,9 @@ internal sealed class Signal(string name, Place place, Zone zone, Formula formul
     public override IEnumerable<Wire> Wires => [new Wire(Formula)];
 }
 
-/// <summary>Stands in for an element that has been reported as faulty, so that its users are not reported too.</summary>
+/// <summary>
+/// Stands in for an element that has been reported as faulty, so that its users are not reported too.
+/// </summary>
 internal sealed class FaultyElement(string name, Place place, Zone zone) : Element(name, place, zone)
 {
     public override string Kind => "block";

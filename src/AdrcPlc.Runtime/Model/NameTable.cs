@@ -19,7 +19,8 @@ internal sealed class NameTable
         if (!_elements.TryAdd(element.Name, element))
         {
             var first = _elements[element.Name];
-            diagnostics.Error(element.Place, $"the name {Show.Quote(element.Name)} is taken by {first} at {first.Place}");
+            diagnostics.Error(
+                element.Place, $"the name {Show.Quote(element.Name)} is taken by {first} at {first.Place}");
         }
     }
 
@@ -29,7 +30,8 @@ internal sealed class NameTable
         return (_elements.GetValueOrDefault(name), pin) switch
         {
             (BlockElement block, null) => new Address(block, block.BlockType.MainOutput),
-            (BlockElement block, _) when block.BlockType.Find(pin) is { IsSetting: false } found => new Address(block, found),
+            (BlockElement block, _) when block.BlockType.Find(pin) is { IsSetting: false } found =>
+                new Address(block, found),
             (FaultyElement faulty, _) => new Address(faulty),
             ({ } element, null) => new Address(element),
             _ => null,
@@ -46,10 +48,12 @@ internal sealed class NameTable
     }
 
     /// <summary>What a formula's names stand for, leaving out any that are unknown.</summary>
-    public IEnumerable<Address> AddressesIn(Formula formula) => formula.Names.Select(name => Find(name.Text)).OfType<Address>();
+    public IEnumerable<Address> AddressesIn(Formula formula) =>
+        formula.Names.Select(name => Find(name.Text)).OfType<Address>();
 
     /// <summary>The unit of a formula that only names an input or output, else nothing.</summary>
-    public string UnitOf(Formula formula) => formula.BareName is { } name && this[name].Element is Terminal t ? t.Unit : "";
+    public string UnitOf(Formula formula) =>
+        formula.BareName is { } name && this[name].Element is Terminal t ? t.Unit : "";
 
     public string WhyNotFound(string text, Diagnostics diagnostics)
     {
@@ -62,7 +66,7 @@ internal sealed class NameTable
             BlockElement block when block.BlockType.Find(pin!) is { } setting =>
                 $"'{setting.Name}' is a setting of {block}: it is fixed while the block runs, and is no signal",
             BlockElement block => $"{block} has no pin {Show.Quote(pin!)}"
-                + diagnostics.SuggestionOrList(pin!, block.BlockType.Pins.Where(p => !p.IsSetting).Select(p => p.Name)),
+                + Spelling.SuggestionOrList(pin!, block.BlockType.Pins.Where(p => !p.IsSetting).Select(p => p.Name)),
             var element => $"{element} has no pins; write just '{element.Name}'",
         };
     }

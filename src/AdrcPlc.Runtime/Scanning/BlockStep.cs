@@ -18,7 +18,8 @@ internal sealed class BlockStep : Step
         _pins = new Pins(Nanoseconds.ToSeconds(cycle), declared =>
         {
             var pin = type.Find(declared.Name)
-                ?? throw new InvalidOperationException($"{type.Name} must declare the same pins whatever its settings.");
+                ?? throw new InvalidOperationException(
+                    $"{type.Name} must declare the same pins whatever its settings.");
             return new PinWiring(_cellOf(pin), element.WireTo(pin) is not null, element.ValueOf(pin)?.Setting);
         });
         Block = type.Create(_pins);

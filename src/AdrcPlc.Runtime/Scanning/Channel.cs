@@ -23,7 +23,9 @@ internal sealed class OutputChannel(Output output, Cell cell, Term from) : Chann
 {
     private readonly Interval _range = output.Range;
 
-    /// <summary>Whether the present value did not come from the diagram: it was forced, or held in place of NaN.</summary>
+    /// <summary>
+    /// Whether the present value did not come from the diagram: it was forced, or held in place of NaN.
+    /// </summary>
     public bool IsOverridden { get; private set; }
 
     public override void Run()

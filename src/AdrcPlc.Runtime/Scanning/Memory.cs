@@ -3,7 +3,9 @@ using AdrcPlc.Runtime.Model;
 
 namespace AdrcPlc.Runtime.Scanning;
 
-/// <summary>The values of one running diagram. Cells are made when first asked for, which is before the first scan.</summary>
+/// <summary>
+/// The values of one running diagram. Cells are made when first asked for, which is before the first scan.
+/// </summary>
 internal sealed class Memory(NameTable names)
 {
     private readonly Dictionary<Address, Cell> _cells = [];
@@ -18,14 +20,20 @@ internal sealed class Memory(NameTable names)
         get
         {
             if (!_cells.TryGetValue(address, out var cell))
-                _cells[address] = cell = SharedWith(address) is { } source ? this[source] : new() { Value = StartValue(address) };
+            {
+                _cells[address] = cell = SharedWith(address) is { } source
+                    ? this[source]
+                    : new() { Value = StartValue(address) };
+            }
             return cell;
         }
     }
 
     public Cell this[Name name] => name.IsPrevious ? Previous(names[name]) : this[names[name]];
 
-    /// <summary>The value whose cell a pin shares, if its wire is only a name. Such a wire costs the scan nothing.</summary>
+    /// <summary>
+    /// The value whose cell a pin shares, if its wire is only a name. Such a wire costs the scan nothing.
+    /// </summary>
     public Address? SharedWith(Address address) =>
         address.Element is BlockElement block
         && address.Pin != block.BlockType.Feedback

@@ -49,7 +49,9 @@ internal sealed class Scanner
             (address.Element is Input input ? ChannelOf(input).Source : Memory[address]).Value = value;
     }
 
-    /// <summary>The steps of one zone: first every <c>uApplied</c>, then the elements in the order of their wires.</summary>
+    /// <summary>
+    /// The steps of one zone: first every <c>uApplied</c>, then the elements in the order of their wires.
+    /// </summary>
     public Step[] Link(Zone zone)
     {
         var elements = _diagram.Order.Where(element => element.Zone == zone).ToList();

@@ -35,7 +35,11 @@ internal sealed class Tuner(Block block, Parameter[] parameters, Cell error)
         }
 
         if (AreInRange())
-            return Offer() ? null : ("", "it cannot work with these parameters at this cycle; is one extremely large or small?");
+        {
+            return Offer()
+                ? null
+                : ("", "it cannot work with these parameters at this cycle; is one extremely large or small?");
+        }
 
         foreach (var parameter in parameters)
             parameter.Value = parameter.Source.Value;

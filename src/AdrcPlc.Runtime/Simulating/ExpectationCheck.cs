@@ -38,10 +38,14 @@ internal sealed class ExpectationCheck : IScanObserver
     public long? FailedInScan { get; private set; }
 
     public Verdict Verdict =>
-        FailedInScan is not null ? Verdict.Failed : _scansSeen >= Expectation.EndScan ? Verdict.Passed : Verdict.Unfinished;
+        FailedInScan is not null ? Verdict.Failed : _scansSeen >= Expectation.EndScan
+            ? Verdict.Passed
+            : Verdict.Unfinished;
 
     public IEnumerable<(string Name, double Value, DataType Type)> ValuesAtFailure =>
-        FailedInScan is null ? [] : _operands.Zip(_valuesAtFailure, (operand, value) => ($"{operand.Name}", value, operand.Type));
+        FailedInScan is null
+            ? []
+            : _operands.Zip(_valuesAtFailure, (operand, value) => ($"{operand.Name}", value, operand.Type));
 
     public void Observe(long scan)
     {

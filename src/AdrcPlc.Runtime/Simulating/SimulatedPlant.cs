@@ -16,7 +16,10 @@ internal sealed class SimulatedPlant : IIoDriver
         var inputs = diagram.Terminals.OfType<Input>().ToList();
         var diagnostics = new Diagnostics();
         foreach (var input in inputs.Where(input => input is { Simulated: null, Value: null }))
-            diagnostics.Error(input.Place, $"{input} has only a 'symbol'; to be simulated it needs 'simulated' or 'value'");
+        {
+            diagnostics.Error(
+                input.Place, $"{input} has only a 'symbol'; to be simulated it needs 'simulated' or 'value'");
+        }
         diagnostics.ThrowIfErrors();
 
         _steps =
@@ -30,8 +33,11 @@ internal sealed class SimulatedPlant : IIoDriver
         // Only here does a manual value in the file count as entered: on a real plant it would move the actuator.
         foreach (var block in diagram.Order.OfType<BlockElement>())
         {
-            foreach (var wire in block.Wires.Where(wire => wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }))
+            foreach (var wire in block.Wires.Where(
+                wire => wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }))
+            {
                 scanner.Write(new Address(block, wire.Pin), wire.Formula.ConstantValue);
+            }
         }
     }
 

@@ -30,13 +30,11 @@ internal sealed class Diagnostics
         }
     }
 
-    /// <summary>"; did you mean 'x'?", or null. Each search reads every name, so only the first faults get one.</summary>
+    /// <summary>
+    /// "; did you mean 'x'?", or null. Each search reads every name, so only the first faults get one.
+    /// </summary>
     public string? Suggestion(string typed, IEnumerable<string> known) =>
         ++_suggestions <= Limits.Suggestions ? Spelling.Suggestion(typed, known) : null;
-
-    /// <summary>The nearest name, or else all of them.</summary>
-    public string SuggestionOrList(string typed, IEnumerable<string> known) =>
-        Suggestion(typed, known) ?? $"; expected {Show.List(known, "or")}";
 
     public void ThrowIfErrors()
     {

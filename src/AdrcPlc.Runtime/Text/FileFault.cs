@@ -2,7 +2,8 @@ namespace AdrcPlc.Runtime.Text;
 
 internal static class FileFault
 {
-    public static bool Is(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentException;
+    public static bool Is(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException or ArgumentException;
 
     /// <summary>Why a file could not be opened, in a user's words.</summary>
     public static string Cause(Exception exception, string path) => exception switch

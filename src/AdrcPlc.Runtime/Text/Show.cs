@@ -32,7 +32,8 @@ internal static class Show
         _ => $"{nanoseconds} ns",
     };
 
-    public static string Quote(string text) => text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}...'";
+    public static string Quote(string text) =>
+        text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}...'";
 
     public static string List(IEnumerable<string> items, string conjunction) => items.ToArray() switch
     {

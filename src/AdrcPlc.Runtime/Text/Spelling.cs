@@ -21,6 +21,10 @@ internal static class Spelling
         return nearest is null ? null : $"; did you mean '{nearest}'?";
     }
 
+    /// <summary>The nearest name, or else all of them.</summary>
+    public static string SuggestionOrList(string typed, IEnumerable<string> known) =>
+        Suggestion(typed, known) ?? $"; expected {Show.List(known, "or")}";
+
     // Two swapped letters count as one edit: plain Levenshtein distance would miss 'mni' for 'min'.
     private static int Edits(string a, string b)
     {

@@ -12,7 +12,9 @@ internal sealed class AdrcControllerTests
 
     [Test]
     public void ThePapersLawStartsWithAJumpOfKpOverB0TimesTheError([Values] AdrcForm form) =>
-        Assert.That(new AdrcController(1, Cycle, Tuning with { TransferTime = 0 }, form).Update(r: 8, y: 5, uApplied: 1), Is.EqualTo(7).Within(1e-12));
+        Assert.That(
+            new AdrcController(1, Cycle, Tuning with { TransferTime = 0 }, form).Update(r: 8, y: 5, uApplied: 1),
+            Is.EqualTo(7).Within(1e-12));
 
     [Test]
     public void TheOffsetTakesUpThatJumpAndFadesWithTheLoop([Values] AdrcForm form)
@@ -21,7 +23,8 @@ internal sealed class AdrcControllerTests
 
         var outputs = Enumerable.Range(0, 50).Select(_ => adrc.Update(r: 8, y: 5, uApplied: 1)).ToArray();
 
-        Assert.That(outputs, Is.EqualTo(Enumerable.Range(0, 50).Select(k => 7 - (6 * Math.Exp(-4 * Cycle * k)))).Within(1e-12));
+        Assert.That(
+            outputs, Is.EqualTo(Enumerable.Range(0, 50).Select(k => 7 - (6 * Math.Exp(-4 * Cycle * k)))).Within(1e-12));
     }
 
     [Test]
@@ -75,7 +78,9 @@ internal sealed class AdrcControllerTests
     {
         var adrc = new AdrcController(1, Cycle, Tuning);
 
-        Assert.That(new[] { double.NaN, 3, double.NaN }.Select(ua => adrc.Update(8, 5, ua)).ToArray(), Is.EqualTo([double.NaN, 3, 3]));
+        Assert.That(
+            new[] { double.NaN, 3, double.NaN }.Select(ua => adrc.Update(8, 5, ua)).ToArray(),
+            Is.EqualTo([double.NaN, 3, 3]));
     }
 
     [Test]
@@ -105,7 +110,8 @@ internal sealed class AdrcControllerTests
     }
 
     [Test]
-    public void ThePreparedOutputIsThatOfTheUpdate([Values(1, 2)] int order, [Values] AdrcForm form, [Values(0, 0.3)] double transferTime)
+    public void ThePreparedOutputIsThatOfTheUpdate(
+        [Values(1, 2)] int order, [Values] AdrcForm form, [Values(0, 0.3)] double transferTime)
     {
         var adrc = new AdrcController(order, Cycle, Tuning with { TransferTime = transferTime }, form);
         var random = new Random(1);

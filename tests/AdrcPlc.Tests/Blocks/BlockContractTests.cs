@@ -5,7 +5,9 @@ using static AdrcPlc.Tests.Support.Diagrams;
 
 namespace AdrcPlc.Tests.Blocks;
 
-/// <summary>What every block owes the runtime. It works from declarations alone, so a new block is covered at once.</summary>
+/// <summary>
+/// What every block owes the runtime. It works from declarations alone, so a new block is covered at once.
+/// </summary>
 [TestFixtureSource(nameof(Variants))]
 internal sealed class BlockContractTests(string typeName, string setting)
 {
@@ -23,9 +25,11 @@ internal sealed class BlockContractTests(string typeName, string setting)
 
     private IEnumerable<Pin> Parameters => _type.Pins.Where(pin => pin.Role == PinRole.Parameter);
 
-    private IEnumerable<Pin> Signals => _type.Pins.Where(pin => pin is { IsInput: true, Type: DataType.Real, Range: null });
+    private IEnumerable<Pin> Signals =>
+        _type.Pins.Where(pin => pin is { IsInput: true, Type: DataType.Real, Range: null });
 
-    private string[] Outputs => [.. _type.Pins.Where(pin => pin.IsOutput && pin != _type.ErrorOutput).Select(pin => $"it.{pin.Name}")];
+    private string[] Outputs =>
+        [.. _type.Pins.Where(pin => pin.IsOutput && pin != _type.ErrorOutput).Select(pin => $"it.{pin.Name}")];
 
     private bool DrivesActuator => _type.MainOutput.Name is "u" or "du";
 
@@ -34,7 +38,8 @@ internal sealed class BlockContractTests(string typeName, string setting)
     {
         Assert.That(_type.Pins.Select(pin => pin.Help).Append(_type.Help), Has.All.Match(@"^\S.*\.$"));
         Assert.That(
-            Parameters.Where(pin => pin.Default is { } value && !double.IsNaN(value) && !pin.Range!.Contains(value)), Is.Empty);
+            Parameters.Where(pin => pin.Default is { } value && !double.IsNaN(value) && !pin.Range!.Contains(value)),
+            Is.Empty);
     }
 
     [Test]
@@ -67,7 +72,9 @@ internal sealed class BlockContractTests(string typeName, string setting)
     {
         foreach (var (pin, bad) in InvalidParameters())
         {
-            Assert.That(FaultsOf(() => Bench(true, Invariant($"blocks.it.{pin.Name}={Literal(bad)}"))), Has.Some.Contains($"'{pin.Name}' must be"));
+            Assert.That(
+                FaultsOf(() => Bench(true, Invariant($"blocks.it.{pin.Name}={Literal(bad)}"))),
+                Has.Some.Contains($"'{pin.Name}' must be"));
             var simulation = new Simulation(Bench(true, Invariant($"blocks.it.{pin.Name}={Literal(GoodValue(pin))}")));
             Assert.That(() => simulation.Write($"it.{pin.Name}", bad), Throws.ArgumentException);
         }
@@ -84,7 +91,10 @@ internal sealed class BlockContractTests(string typeName, string setting)
         {
             var traces = new Simulation(Bench(true, Spoil(pin, bad, from: 5))).Traces([.. Outputs, "it.error"]);
 
-            Assert.That(traces[^1], Is.EqualTo(Enumerable.Range(0, 20).Select(scan => scan is >= 5 and < 10 ? 1 : 0)), pin.Name);
+            Assert.That(
+                traces[^1],
+                Is.EqualTo(Enumerable.Range(0, 20).Select(scan => scan is >= 5 and < 10 ? 1 : 0)),
+                pin.Name);
             foreach (var (expected, actual) in undisturbed.Zip(traces))
                 Assert.That(actual, Is.EqualTo(expected).Within(1e-12 * expected.Max(Math.Abs)), pin.Name);
         }
@@ -108,8 +118,12 @@ internal sealed class BlockContractTests(string typeName, string setting)
     public void AllocatesNothingWhateverItIsGiven([Values] bool switches)
     {
         Assert.That(new Simulation(Bench(switches)).BytesAllocatedByRun(), Is.Zero);
-        foreach (var (pin, value) in Signals.Concat(Parameters).SelectMany(pin => BadValues.Concat([7, 1e300]).Select(value => (pin, value))))
-            Assert.That(new Simulation(Bench(switches, Spoil(pin, value, from: 5))).BytesAllocatedByRun(), Is.Zero, pin.Name);
+        foreach (var (pin, value) in Signals.Concat(Parameters)
+            .SelectMany(pin => BadValues.Concat([7, 1e300]).Select(value => (pin, value))))
+        {
+            Assert.That(
+                new Simulation(Bench(switches, Spoil(pin, value, from: 5))).BytesAllocatedByRun(), Is.Zero, pin.Name);
+        }
     }
 
     private static IEnumerable<string> OtherValuesOf(Pin pin) => (pin.Role switch
@@ -120,14 +134,16 @@ internal sealed class BlockContractTests(string typeName, string setting)
         _ => [],
     }).Select(value => $"{pin.Name}={value}");
 
-    private static string Literal(double value) => Invariant($"{value}").Replace("Infinity", "inf", StringComparison.Ordinal);
+    private static string Literal(double value) =>
+        Invariant($"{value}").Replace("Infinity", "inf", StringComparison.Ordinal);
 
     private static double GoodValue(Pin pin) =>
         pin.Range is null ? 1 : new[] { pin.Default ?? double.NaN, 1, 0.5, 0, -1 }.First(pin.Range.Contains);
 
     /// <summary>Puts a value on a pin's wire from a scan up to scan 10.</summary>
     private static string Spoil(Pin pin, double value, int from) =>
-        $"scenario.events=[{{ at: {from}ms, force: {{ to_{pin.Name}: {Literal(value)} }} }}, {{ at: 10ms, release: to_{pin.Name} }}]";
+        $"scenario.events=[{{ at: {from}ms, force: {{ to_{pin.Name}: {Literal(value)} }} }}, "
+        + $"{{ at: 10ms, release: to_{pin.Name} }}]";
 
     private IEnumerable<(Pin Pin, double Value)> InvalidParameters() =>
         from pin in Parameters
@@ -135,7 +151,9 @@ internal sealed class BlockContractTests(string typeName, string setting)
         where !pin.Range!.Contains(value)
         select (pin, value);
 
-    /// <summary>The block, with an input on every pin. Switches are all true, but for one that would make it track.</summary>
+    /// <summary>
+    /// The block, with an input on every pin. Switches are all true, but for one that would make it track.
+    /// </summary>
     private Diagram Bench(bool switches, params string[] changes)
     {
         var inputs = _type.Pins.Where(pin => pin.IsInput).ToList();
@@ -149,7 +167,8 @@ internal sealed class BlockContractTests(string typeName, string setting)
             [
                 .. inputs.Select((pin, index) => $"inputs.to_{pin.Name}.value={ValueOf(pin, index)}"),
                 .. inputs.Select(pin => $"blocks.it.{pin.Name}=to_{pin.Name}"),
-                .. _type.Pins.Where(pin => pin.Role == PinRole.ListSetting).Select((pin, index) => $"blocks.it.{pin.Name}=[1, {index + 1}]"),
+                .. _type.Pins.Where(pin => pin.Role == PinRole.ListSetting)
+                    .Select((pin, index) => $"blocks.it.{pin.Name}=[1, {index + 1}]"),
                 .. setting == "" ? [] : new[] { $"blocks.it.{setting}" },
                 .. changes,
             ]);

@@ -23,7 +23,8 @@ internal sealed class ControllerBlockTests
     {
         string[] unlimited =
         [
-            .. form.Settings, "scenario={ events: [], expect: [] }", "outputs.ipeak={ initial: 0, min: -inf, max: inf }",
+            .. form.Settings, "scenario={ events: [], expect: [] }",
+            "outputs.ipeak={ initial: 0, min: -inf, max: inf }",
             form.IsIncremental ? "outputs.ipeak.from=PREV(ipeak) + adrc" : "outputs.ipeak.from=adrc",
         ];
 
@@ -36,16 +37,20 @@ internal sealed class ControllerBlockTests
     [Test]
     public void ANewSignOfB0WaitsForManual()
     {
-        var error = new Simulation(Load(Repository.Buck, "blocks.adrc.b0=SEL(TIME() >= 10ms, 5e4, -5e4)")).Trace("adrc.error");
+        var error = new Simulation(Load(Repository.Buck, "blocks.adrc.b0=SEL(TIME() >= 10ms, 5e4, -5e4)"))
+            .Trace("adrc.error");
 
-        Assert.That(error.Index().Where(scan => scan.Item == 1).Select(scan => scan.Index), Is.EqualTo(Enumerable.Range(1000, 201)));
+        Assert.That(
+            error.Index().Where(scan => scan.Item == 1).Select(scan => scan.Index),
+            Is.EqualTo(Enumerable.Range(1000, 201)));
     }
 
     [Test]
     public void ControlPicksUpAfterAnOutputWasHeldOnNaN()
     {
         var simulation = new Simulation(Load(
-            Repository.Buck, "plant.sensor.sigma=0", "outputs.ipeak.from=limit + SEL(TIME() >= 4ms AND TIME() < 8ms, 0, NaN)"));
+            Repository.Buck, "plant.sensor.sigma=0",
+            "outputs.ipeak.from=limit + SEL(TIME() >= 4ms AND TIME() < 8ms, 0, NaN)"));
 
         var current = simulation.Trace("ipeak");
 

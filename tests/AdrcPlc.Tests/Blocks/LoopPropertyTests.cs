@@ -15,17 +15,22 @@ internal sealed class LoopPropertyTests
                 .Traces("u", "adrc.yHat", "adrc.dyHat", "adrc.fHat", "adrc.active"));
 
         foreach (var (expected, actual) in runs.Skip(1).SelectMany(run => runs[0].Zip(run)))
-            Assert.That(expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max(), Is.AtMost(1e-8 * expected.Max(Math.Abs)));
+        {
+            Assert.That(
+                expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max(), Is.AtMost(1e-8 * expected.Max(Math.Abs)));
+        }
     });
 
     [Test]
-    public void NoLimitIsEverPassed([ValueSource(typeof(Form), nameof(Form.All))] Form form) => RandomLoop.Any.ForAll(Cases, loop =>
+    public void NoLimitIsEverPassed([ValueSource(typeof(Form), nameof(Form.All))] Form form) =>
+        RandomLoop.Any.ForAll(Cases, loop =>
     {
         var traces = Simulate(loop.Yaml(), form.SettingsFor("u")).Traces("limit", "limit.uApplied");
 
         Assert.That(traces[0].Min(), Is.AtLeast(loop.Min));
         Assert.That(traces[0].Max(), Is.AtMost(loop.Max));
-        Assert.That(traces[0].Zip(traces[1], (u, before) => Math.Abs(u - before)).Max(), Is.AtMost(loop.RatePerScan + 1e-12));
+        Assert.That(
+            traces[0].Zip(traces[1], (u, before) => Math.Abs(u - before)).Max(), Is.AtMost(loop.RatePerScan + 1e-12));
     });
 
     [Test]
@@ -59,10 +64,22 @@ internal sealed class LoopPropertyTests
     }
 
     [Test]
-    public void NoBadValueReachesAStateOrAnOutput([ValueSource(typeof(Form), nameof(Form.All))] Form form) => RandomLoop.Any.ForAll(Cases, loop =>
+    public void NoBadValueReachesAStateOrAnOutput([ValueSource(typeof(Form), nameof(Form.All))] Form form) =>
+        RandomLoop.Any.ForAll(Cases, loop =>
     {
         var traces = Simulate(loop.Yaml(), form.SettingsFor("u"))
-            .Traces("error", "auto", "adrc.active", "u", "adrc", "adrc.yHat", "adrc.dyHat", "adrc.fHat", "station", "limit", "process");
+            .Traces(
+                "error",
+                "auto",
+                "adrc.active",
+                "u",
+                "adrc",
+                "adrc.yHat",
+                "adrc.dyHat",
+                "adrc.fHat",
+                "station",
+                "limit",
+                "process");
 
         Assert.That(traces[3..].SelectMany(trace => trace).All(double.IsFinite));
 
@@ -76,7 +93,8 @@ internal sealed class LoopPropertyTests
     {
         var (loop, random) = (sample.Item1, new Random(sample.Item2));
         IEnumerable<long> Bits(string yaml) =>
-            Simulate(yaml).Traces("u", "y", "adrc.fHat", "error", "effort").SelectMany(trace => trace).Select(BitConverter.DoubleToInt64Bits);
+            Simulate(yaml).Traces("u", "y", "adrc.fHat", "error", "effort").SelectMany(trace => trace)
+                .Select(BitConverter.DoubleToInt64Bits);
 
         var shuffled = loop.Yaml(entries => entries.OrderBy(_ => random.Next()));
 
@@ -107,7 +125,8 @@ internal sealed class LoopPropertyTests
     // A running loop moves its output in every scan. A jump is a move that stands out from the next ones.
     private static IEnumerable<int> JumpsAtRetunings(RandomLoop loop, Form form, string transferTime)
     {
-        string[] settings = [.. form.SettingsFor("u"), "outputs.u.from=station", $"blocks.adrc.transferTime={transferTime}"];
+        string[] settings =
+            [.. form.SettingsFor("u"), "outputs.u.from=station", $"blocks.adrc.transferTime={transferTime}"];
         var moved = Array.ConvertAll(Simulate(loop.Yaml(), settings).Trace("moved"), Math.Abs);
         return
             from happening in loop.Events.Index()

@@ -30,7 +30,8 @@ internal sealed class PlantTests
     ];
 
     [Test]
-    public void ATransferFunctionIsExactAtTheSamplingInstants([ValueSource(nameof(StepResponses))] (string Model, Func<double, double> Response) plant) =>
+    public void ATransferFunctionIsExactAtTheSamplingInstants(
+        [ValueSource(nameof(StepResponses))] (string Model, Func<double, double> Response) plant) =>
         Assert.That(
             Simulate(Step, $"blocks.it={{ {plant.Model} }}").Trace("it"),
             Is.EqualTo(Enumerable.Range(0, 40).Select(k => plant.Response(k / 4.0))).Within(1e-10));
@@ -42,7 +43,8 @@ internal sealed class PlantTests
             Step,
             Invariant($"cycle={lag / 1000}"),
             Invariant($"scenario.duration={3.001 * lag}"),
-            Invariant($"blocks.it={{ num: 1, den: [{lag} ** 4, 4 * {lag} ** 3, 6 * {lag} ** 2, 4 * {lag}, 1] }}")).Trace("it");
+            Invariant($"blocks.it={{ num: 1, den: [{lag} ** 4, 4 * {lag} ** 3, 6 * {lag} ** 2, 4 * {lag}, 1] }}"))
+                .Trace("it");
 
         Assert.That(trace[3000], Is.EqualTo(1 - (13 * Math.Exp(-3))).Within(1e-12));
     }
@@ -55,7 +57,9 @@ internal sealed class PlantTests
     [TestCase("num: [1], den: [1, 0], in: 'MUX(4 * TIME(), 4, NaN, 4)'", new[] { 0, double.NaN, 1 })]
     [TestCase("num: [3], den: [1, 1], in: 'MUX(4 * TIME(), inf, 2, 2)'", new[] { double.NaN, 6, 6 })]
     public void StartsAtRestAndKeepsItsStateOverABadInput(string pins, double[] expected) =>
-        Assert.That(Simulate(Step, "blocks.it.in=2", $"blocks.it={{ {pins} }}").Trace("it")[..3], Is.EqualTo(expected).Within(1e-12));
+        Assert.That(
+            Simulate(Step, "blocks.it.in=2", $"blocks.it={{ {pins} }}").Trace("it")[..3],
+            Is.EqualTo(expected).Within(1e-12));
 
     [TestCase("num: [1, 0], den: [1]", "'num' has a higher power of s than 'den'")]
     [TestCase("num: [1], den: [0]", "'den' needs a coefficient that is not 0")]
@@ -110,7 +114,10 @@ internal sealed class PlantTests
     // Worked out apart from this code, from the published SplitMix64 and the polar method.
     [Test]
     public void ASeedGivesTheSameNoiseInEveryRelease() =>
-        Assert.That(Noise(seed: 1, count: 4), Is.EqualTo(new[] { 0.42945220538400686, 1.5857725335739927, 0.4564552075888475, -0.05392224341748633 }).Within(1e-14));
+        Assert.That(
+            Noise(seed: 1, count: 4),
+            Is.EqualTo(new[] { 0.42945220538400686, 1.5857725335739927, 0.4564552075888475, -0.05392224341748633 })
+                .Within(1e-14));
 
     private static double[] Noise(int seed, int count) =>
         Simulate($"{{ cycle: 1, blocks: {{ it: {{ type: Noise, sigma: 1, seed: {seed} }} }}, scenario: {{ duration: {count} }} }}").Trace("it");

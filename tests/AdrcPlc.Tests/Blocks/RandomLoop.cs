@@ -18,9 +18,12 @@ internal enum Happening
     SetpointFails,
 }
 
-/// <summary>A plant of random order, sign and speed under a roughly tuned ADRC, with random limits and events.</summary>
+/// <summary>
+/// A plant of random order, sign and speed under a roughly tuned ADRC, with random limits and events.
+/// </summary>
 internal sealed record RandomLoop(
-    int Order, double Gain, double Lag, double Mistuning, double Min, double Max, double RatePerScan, (Happening What, double Size)[] Events)
+    int Order, double Gain, double Lag, double Mistuning, double Min, double Max, double RatePerScan,
+    (Happening What, double Size)[] Events)
 {
     public const int ScansPerEvent = 40;
 
@@ -28,7 +31,8 @@ internal sealed record RandomLoop(
 
     public static Gen<RandomLoop> Any { get; } =
         from order in Gen.Int[1, 2]
-        from gain in Gen.Select(Gen.Bool, Uniform(-3, 3), (isNegative, exponent) => Math.Pow(10, exponent) * (isNegative ? -1 : 1))
+        from gain in Gen.Select(
+            Gen.Bool, Uniform(-3, 3), (isNegative, exponent) => Math.Pow(10, exponent) * (isNegative ? -1 : 1))
         from lag in Gen.Int[-2, 3].Select(exponent => Math.Pow(10, exponent))
         from mistuning in Uniform(0.8, 1.6)
         from limits in Gen.Select(Uniform(-3, -0.2), Uniform(0.2, 3), Uniform(0.002, 0.2))
@@ -58,21 +62,25 @@ internal sealed record RandomLoop(
         string Entries(params string[] entries) => string.Join(", ", arrange?.Invoke(entries) ?? entries);
 
         var den = Order == 1 ? Invariant($"{Lag}, 1") : Invariant($"{Lag * Lag}, {1.4 * Lag}, 1");
+        var process = Invariant($"process: {{ type: TransferFunction, in: drive, num: [{Gain}], den: [{den}] }}");
+        var setpoint = Invariant($"r: {{ value: {0.5 * Gain} }}");
+        var events = string.Join(", ", Events.Select(Event));
         string[] sections =
         [
             Invariant($"cycle: {Cycle}"),
-            $"inputs: {{ {Entries("y: { simulated: process }", Invariant($"r: {{ value: {0.5 * Gain} }}"), "auto: { value: true }")} }}",
+            $"inputs: {{ {Entries("y: { simulated: process }", setpoint, "auto: { value: true }")} }}",
             "outputs: { u: { from: limit, initial: 0.1 } }",
             $"blocks: {{ {Entries(Blocks)} }}",
-            $"plant: {{ {Entries("load: 0", "drive: u + load", Invariant($"process: {{ type: TransferFunction, in: drive, num: [{Gain}], den: [{den}] }}"))} }}",
-            Invariant($"scenario: {{ duration: {ScanOf(Events.Length) * Cycle}, events: [{string.Join(", ", Events.Select(Event))}] }}"),
+            $"plant: {{ {Entries("load: 0", "drive: u + load", process)} }}",
+            Invariant($"scenario: {{ duration: {ScanOf(Events.Length) * Cycle}, events: [{events}] }}"),
         ];
         return $"{{ {Entries(sections)} }}";
     }
 
     public override string ToString() => Yaml();
 
-    private static Gen<double> Uniform(double from, double to) => Gen.Int[0, 1000].Select(i => from + ((to - from) * i / 1000));
+    private static Gen<double> Uniform(double from, double to) =>
+        Gen.Int[0, 1000].Select(i => from + ((to - from) * i / 1000));
 
     private string Event((Happening What, double Size) happening, int index)
     {
@@ -86,7 +94,9 @@ internal sealed record RandomLoop(
             Happening.ToManual => "set: { auto: false }",
             Happening.ToAutomatic => "set: { auto: true }",
             Happening.Release => "release: [u]",
-            Happening.Retune => Invariant($"set: {{ adrc.b0: {B0 * factor}, adrc.settlingTime: {Lag * factor}, adrc.kEso: {5 / factor} }}"),
+            Happening.Retune =>
+                Invariant(
+                    $"set: {{ adrc.b0: {B0 * factor}, adrc.settlingTime: {Lag * factor}, adrc.kEso: {5 / factor} }}"),
             Happening.SensorFails => $"force: {{ y: {(size > 0 ? "NaN" : "-inf")} }}",
             Happening.SetpointFails => $"force: {{ r: {(size > 0 ? "NaN" : "inf")} }}",
             _ => "release: [y, r]",

@@ -6,10 +6,12 @@ internal sealed class ReferenceTraceTests
 {
     private const string Folder = "tests/AdrcPlc.Tests/Blocks/Reference";
 
-    private static IEnumerable<string> Traces => Repository.Files(Folder, "*.csv").Select(file => Path.GetFileNameWithoutExtension(file));
+    private static IEnumerable<string> Traces =>
+        Repository.Files(Folder, "*.csv").Select(file => Path.GetFileNameWithoutExtension(file));
 
     [Test]
-    public void AgreesToOnePartInAHundredMillion([ValueSource(nameof(Traces))] string trace, [ValueSource(typeof(Form), nameof(Form.All))] Form form)
+    public void AgreesToOnePartInAHundredMillion(
+        [ValueSource(nameof(Traces))] string trace, [ValueSource(typeof(Form), nameof(Form.All))] Form form)
     {
         var diagram = Repository.Files("config", $"{trace}.yaml").SingleOrDefault() ?? $"{Folder}/{trace}.yaml";
         string[] settings = trace switch
@@ -21,7 +23,9 @@ internal sealed class ReferenceTraceTests
             _ => [.. form.SettingsFor("ipeak"), "plant.sensor.sigma=0"],
         };
 
-        var run = Tool.Run(["sim", Repository.PathTo(diagram), "--csv", "-", "--record", "adrc.fHat", .. settings.Select(s => $"--set={s}")]);
+        var run = Tool.Run(
+            ["sim", Repository.PathTo(diagram), "--csv", "-", "--record", "adrc.fHat", .. settings.Select(
+                s => $"--set={s}")]);
 
         Assert.That(run.Status, Is.Zero, run.Error);
         var expected = File.ReadAllLines(Repository.PathTo($"{Folder}/{trace}.csv"));
@@ -31,7 +35,10 @@ internal sealed class ReferenceTraceTests
         {
             var reference = Column(expected, index);
             var largest = reference.Where(double.IsFinite).Max(Math.Abs);
-            Assert.That(Column(actual, index).Where((_, scan) => scan % 10 == 0), Is.EqualTo(reference).Within(1e-8 * largest), name);
+            Assert.That(
+                Column(actual, index).Where((_, scan) => scan % 10 == 0),
+                Is.EqualTo(reference).Within(1e-8 * largest),
+                name);
         }
     }
 

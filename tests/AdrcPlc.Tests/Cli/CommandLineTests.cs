@@ -34,13 +34,17 @@ internal sealed class CommandLineTests
     {
         var run = Tool.Run("check", Repository.Buck, "--set", "blocks.adrc.uApplied=null");
 
-        Assert.That((run.Status, run.Output), Is.EqualTo((0, "Buck converter: OK (3 inputs, 1 output, 3 blocks, 1 warning)\n")));
+        Assert.That(
+            (run.Status, run.Output),
+            Is.EqualTo((0, "Buck converter: OK (3 inputs, 1 output, 3 blocks, 1 warning)\n")));
         Assert.That(run.Error, Does.StartWith($"{Repository.Buck}:15:3: warning: "));
     }
 
     [Test]
     public void VerboseLogsTheOrderOfTheScan() =>
-        Assert.That(Tool.Run("check", Repository.Buck, "--verbose").Error, Does.Contain("buck, sensor, adrc, station, limit, ipeak"));
+        Assert.That(
+            Tool.Run("check", Repository.Buck, "--verbose").Error,
+            Does.Contain("buck, sensor, adrc, station, limit, ipeak"));
 
     [TestCase("{ netId: 127.0.0.1.1.1, heartbeat: GVL.n }", 0, "warning: a cycle under 5 ms is for simulation")]
     [TestCase("{ netId: 127.0.0.1 }", 2, "is no NetId")]
@@ -57,7 +61,8 @@ internal sealed class CommandLineTests
     [Test]
     public void AUsersTextCannotSteerTheTerminal()
     {
-        var run = Tool.Run("sim", Repository.Buck, "--set", "name=a\u001b[2Jb", "--set", "loops.\u001b[2J={ pv: vout, op: ipeak }");
+        var run = Tool.Run(
+            "sim", Repository.Buck, "--set", "name=a\u001b[2Jb", "--set", "loops.\u001b[2J={ pv: vout, op: ipeak }");
         var refused = Tool.Run("check", Repository.Buck, "--set", "\u001b[2J=1");
 
         Assert.That(run.Output + refused.Error, Does.Contain("[2J").And.Not.Contain('\u001b'));

@@ -5,12 +5,15 @@ using YamlDotNet.Serialization;
 
 namespace AdrcPlc.Tests.Cli;
 
-/// <summary>Files as people really save them: each reads like a clean one, or is refused with its place and cause.</summary>
+/// <summary>
+/// Files as people really save them: each reads like a clean one, or is refused with its place and cause.
+/// </summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class SavedFileTests : IDisposable
 {
     private static readonly string Clean = File.ReadAllText(Repository.Buck)
-        .Replace("10us", "10 µs", StringComparison.Ordinal).Replace("Buck converter", "Wandler für 5 €", StringComparison.Ordinal);
+        .Replace("10us", "10 µs", StringComparison.Ordinal)
+        .Replace("Buck converter", "Wandler für 5 €", StringComparison.Ordinal);
 
     private static readonly Lazy<ToolResult> CleanRun = new(() =>
     {
@@ -34,7 +37,8 @@ internal sealed class SavedFileTests : IDisposable
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         foreach (var lineEnd in new[] { "\r\n", "\r" })
         {
-            var run = Simulate([.. isMarked ? encoding.Preamble : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd))]);
+            var run = Simulate(
+                [.. isMarked ? encoding.Preamble : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd))]);
 
             Assert.That(run, Is.EqualTo(CleanRun.Value));
             Assert.That(run.Error, Does.StartWith("Wandler für 5 €: 40 ms"));
@@ -69,17 +73,23 @@ internal sealed class SavedFileTests : IDisposable
     [Test]
     public void JsonGivesTheSameRun([Values("plant.json", "plant.yaml")] string name)
     {
-        var tree = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize(Clean);
+        var tree = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build()
+            .Deserialize(Clean);
         var json = JsonSerializer.Serialize(tree, TabIndented);
 
         Assert.That(Simulate(Encoding.UTF8.GetBytes(json), name), Is.EqualTo(CleanRun.Value));
     }
 
-    [TestCase("initial: 3.29577", "initial: 3,29577", "12:59", "'3,29577' has a decimal comma; write a point, as in 3.29577")]
+    [TestCase(
+        "initial: 3.29577", "initial: 3,29577", "12:59", "'3,29577' has a decimal comma; write a point, as in 3.29577")]
     [TestCase("at: 5ms", "at: 5,5ms", "46:13", "decimal comma")]
     [TestCase("kEso: 5", "kEso: 5,5", "19:11", "decimal comma")]
     [TestCase("value: 250", "value: 250, valid: [0,5, 300]", "8:62", "or 0, 5 for two numbers")]
-    [TestCase("Noise, in: buck, sigma: 1, seed: 1", "TransferFunction, in: buck, num: 1, den: [1,05]", "41:61", "decimal comma")]
+    [TestCase(
+        "Noise, in: buck, sigma: 1, seed: 1",
+        "TransferFunction, in: buck, num: 1, den: [1,05]",
+        "41:61",
+        "decimal comma")]
     [TestCase("    kEso", "\tkEso", "19:1", "indented with a tab")]
     [TestCase("    kEso", "  \u3000 kEso", "19:3", "the special space U+3000")]
     [TestCase("# The output", "```yaml\n#", "1:1", "fence of a Markdown code block")]
@@ -96,7 +106,10 @@ internal sealed class SavedFileTests : IDisposable
     [TestCase("version: 1", "include: [missing.yaml]", "2:11", "there is no such file")]
     [TestCase("version: 1", "include: .", "2:10", "it is a folder")]
     public void ARefusalGivesPlaceAndCause(string right, string wrong, string place, string cause) =>
-        AssertRefused(Simulate(Encoding.UTF8.GetBytes(Clean.Replace(right, wrong, StringComparison.Ordinal))), $"plant.yaml:{place}", cause);
+        AssertRefused(
+            Simulate(Encoding.UTF8.GetBytes(Clean.Replace(right, wrong, StringComparison.Ordinal))),
+            $"plant.yaml:{place}",
+            cause);
 
     [TestCase("{\n \"cycle\": 0,5\n}", "2:13", "a decimal comma")]
     [TestCase("{\n \"cycle\": 1,\n \"Cycle\": 2\n}", "3:2", "is repeated")]
@@ -114,9 +127,13 @@ internal sealed class SavedFileTests : IDisposable
     [Test]
     public void AnAliasBombIsRefusedWithoutGoingOff()
     {
-        var levels = Enumerable.Range(1, 25).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]");
+        var levels = Enumerable.Range(1, 25)
+            .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]");
 
-        AssertRefused(Simulate(Encoding.UTF8.GetBytes(string.Join('\n', levels.Prepend("a0: &a0 x")))), "plant.yaml:9:10", "aliases written out");
+        AssertRefused(
+            Simulate(Encoding.UTF8.GetBytes(string.Join('\n', levels.Prepend("a0: &a0 x")))),
+            "plant.yaml:9:10",
+            "aliases written out");
     }
 
     [Test]
@@ -124,7 +141,10 @@ internal sealed class SavedFileTests : IDisposable
     {
         var other = _folder.Write("other.yaml", "include: plant.yaml");
 
-        AssertRefused(Simulate("include: other.yaml"u8.ToArray()), "other.yaml:1:10", $"{_folder["plant.yaml"]} -> {other} -> {_folder["plant.yaml"]}");
+        AssertRefused(
+            Simulate("include: other.yaml"u8.ToArray()),
+            "other.yaml:1:10",
+            $"{_folder["plant.yaml"]} -> {other} -> {_folder["plant.yaml"]}");
     }
 
     [Test]
@@ -137,7 +157,8 @@ internal sealed class SavedFileTests : IDisposable
     }
 
     [Test]
-    public void AFilePastTheLimitIsRefused() => AssertRefused(Simulate(new byte[33 << 20]), "plant.yaml", "is larger than 32 MB");
+    public void AFilePastTheLimitIsRefused() =>
+        AssertRefused(Simulate(new byte[33 << 20]), "plant.yaml", "is larger than 32 MB");
 
     private static JsonSerializerOptions TabIndented { get; } = new() { WriteIndented = true, IndentCharacter = '\t' };
 
@@ -147,5 +168,6 @@ internal sealed class SavedFileTests : IDisposable
         Assert.That(run.Error, Does.StartWith($"{_folder[place]}: error: ").And.Contain(cause));
     }
 
-    private ToolResult Simulate(byte[] file, string name = "plant.yaml") => Tool.Run("sim", _folder.Write(name, file), "--csv", "-");
+    private ToolResult Simulate(byte[] file, string name = "plant.yaml") =>
+        Tool.Run("sim", _folder.Write(name, file), "--csv", "-");
 }

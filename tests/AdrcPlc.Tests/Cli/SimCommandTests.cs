@@ -8,7 +8,8 @@ namespace AdrcPlc.Tests.Cli;
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class SimCommandTests : IDisposable
 {
-    private const string Failing = "scenario.expect=[{ that: auto }, { that: ipeak = PREV(ipeak) OR auto, from: 13ms }, { that: buck > 0 }]";
+    private const string Failing =
+        "scenario.expect=[{ that: auto }, { that: ipeak = PREV(ipeak) OR auto, from: 13ms }, { that: buck > 0 }]";
 
     private readonly TempFolder _folder = new();
 
@@ -31,7 +32,8 @@ internal sealed class SimCommandTests : IDisposable
         var run = Tool.Run("sim", Repository.Buck, "--set", Failing);
 
         Assert.That(run.Status, Is.EqualTo(1));
-        Assert.That(run.Output, Does.Match(@"FAILED .* at 15 ms, ipeak = 3\.5, PREV\(ipeak\) = 4\.3\d+, auto = FALSE\n"));
+        Assert.That(
+            run.Output, Does.Match(@"FAILED .* at 15 ms, ipeak = 3\.5, PREV\(ipeak\) = 4\.3\d+, auto = FALSE\n"));
         Assert.That(run.Output, Does.EndWith("Expectations: 1 passed, 2 failed\n"));
     }
 
@@ -40,12 +42,14 @@ internal sealed class SimCommandTests : IDisposable
     {
         var json = JsonNode.Parse(Tool.Run("sim", Repository.Buck, "--set", Failing, "--json").Output)!;
 
-        Assert.That(((bool)json["passed"]!, (bool)json["finished"]!, (int)json["scans"]!), Is.EqualTo((false, true, 4000)));
+        Assert.That(
+            ((bool)json["passed"]!, (bool)json["finished"]!, (int)json["scans"]!), Is.EqualTo((false, true, 4000)));
         Assert.That((double)json["loops"]![0]!["steps"]![0]!["settlingTime"]!, Is.EqualTo(0.0022).Within(0.0003));
         Assert.That((double)json["loops"]![0]!["transfers"]![1]!["at"]!, Is.EqualTo(0.022));
         Assert.That(
             json["expectations"]![0]!.ToJsonString(),
-            Is.EqualTo("""{"that":"auto","from":0,"to":0.04,"verdict":"failed","failedAt":0.012,"values":{"auto":false}}"""));
+            Is.EqualTo(
+                """{"that":"auto","from":0,"to":0.04,"verdict":"failed","failedAt":0.012,"values":{"auto":false}}"""));
     }
 
     [Test]
@@ -53,7 +57,8 @@ internal sealed class SimCommandTests : IDisposable
     {
         _folder.Write("run.csv", new byte[1 << 20]);
 
-        Tool.Run("sim", Repository.Buck, "--csv", _folder["run.csv"], "--record", "ADRC.fhat, buck", "--record", "vout");
+        Tool.Run(
+            "sim", Repository.Buck, "--csv", _folder["run.csv"], "--record", "ADRC.fhat, buck", "--record", "vout");
 
         var rows = File.ReadAllLines(_folder["run.csv"]).Select(line => line.Split(',')).ToList();
         Assert.That(rows[0], Is.EqualTo(["t", "vout", "setpoint", "auto", "ipeak", "ADRC.fhat", "buck", "vout"]));
@@ -65,7 +70,9 @@ internal sealed class SimCommandTests : IDisposable
 
     [Test]
     public void DurationReplacesTheScenarios() =>
-        Assert.That(Tool.Run("sim", Repository.Buck, "--duration", "50 ms").Output, Does.StartWith("Buck converter: 50 ms in 5,000 scans"));
+        Assert.That(
+            Tool.Run("sim", Repository.Buck, "--duration", "50 ms").Output,
+            Does.StartWith("Buck converter: 50 ms in 5,000 scans"));
 
     [Test]
     public void WarnsOfParametersThatAWireSpoilt() => Assert.That(
@@ -121,10 +128,13 @@ internal sealed class SimCommandTests : IDisposable
     [CancelAfter(60_000)]
     public async Task ALongRunShowsProgressAndCtrlCLeavesWholeFiles(CancellationToken timeout)
     {
-        using var process = Tool.Start("sim", Repository.Buck, "--duration", "1d", "--csv", _folder["run.csv"], "--report", _folder["run.html"]);
+        using var process = Tool.Start(
+            "sim", Repository.Buck, "--duration", "1d", "--csv", _folder["run.csv"], "--report", _folder["run.html"]);
         try
         {
-            Assert.That(await process.StandardError.ReadLineAsync(timeout), Does.Match(@"^Simulated [\d,]+ of 8,640,000,000 scans"));
+            Assert.That(
+                await process.StandardError.ReadLineAsync(timeout),
+                Does.Match(@"^Simulated [\d,]+ of 8,640,000,000 scans"));
             using var kill = Process.Start("sh", ["-c", $"kill -INT {process.Id}"]);
             var output = await process.StandardOutput.ReadToEndAsync(timeout);
             await process.WaitForExitAsync(timeout);
@@ -132,7 +142,10 @@ internal sealed class SimCommandTests : IDisposable
             var csv = await File.ReadAllTextAsync(_folder["run.csv"], timeout);
             var rows = csv.AsSpan().Count('\n');
             Assert.That(process.ExitCode, Is.EqualTo(1));
-            Assert.That(output, Does.Contain(FormattableString.Invariant($" in {rows - 1:N0} scans of 10 us, stopped short of 86400 s")).And.Contain("unfinished"));
+            Assert.That(
+                output,
+                Does.Contain(FormattableString.Invariant($" in {rows - 1:N0} scans of 10 us, stopped short of 86400 s"))
+                    .And.Contain("unfinished"));
             Assert.That((csv[^1], csv.AsSpan().Count(',')), Is.EqualTo(('\n', 4 * rows)));
             Assert.That(await File.ReadAllTextAsync(_folder["run.html"], timeout), Does.EndWith("</html>\n"));
         }

@@ -42,7 +42,8 @@ internal sealed class ReportBrowserTests
     [Test]
     public async Task AllChartsZoomTogetherAndBack()
     {
-        const string Spans = "[...document.querySelectorAll('.chart')].map(c => c.layout.xaxis.range[1] - c.layout.xaxis.range[0])";
+        const string Spans =
+            "[...document.querySelectorAll('.chart')].map(c => c.layout.xaxis.range[1] - c.layout.xaxis.range[0])";
         var page = await OpenAsync("--record", "limit.limited");
         await Expect(page.Locator(".chart .nsewdrag")).ToHaveCountAsync(7);
         var panel = (await page.Locator(".nsewdrag[data-subplot=xy2]").First.BoundingBoxAsync())!;
@@ -64,7 +65,13 @@ internal sealed class ReportBrowserTests
     public async Task AUsersTextStaysText()
     {
         const string Text = "</script><b>x</b><img src=x>&amp;";
-        var page = await OpenAsync("--set", $"name={Text}", "--set", $"inputs.vout.unit={Text}", "--set", $"loops={{ '{Text}': {{ pv: vout, op: ipeak }} }}");
+        var page = await OpenAsync(
+            "--set",
+            $"name={Text}",
+            "--set",
+            $"inputs.vout.unit={Text}",
+            "--set",
+            $"loops={{ '{Text}': {{ pv: vout, op: ipeak }} }}");
 
         await Expect(page.Locator("h1")).ToHaveTextAsync(Text);
         await Expect(page.Locator("h2").Nth(1)).ToHaveTextAsync($"Loop {Text}");

@@ -17,7 +17,8 @@ internal sealed partial class ReportTests
         var chart = data["charts"]!.AsArray().Single()!;
 
         Assert.That(
-            chart["panels"]!.AsArray().Select(panel => string.Join('+', panel!["lines"]!.AsArray().Select(line => line!["name"]))),
+            chart["panels"]!.AsArray()
+                .Select(panel => string.Join('+', panel!["lines"]!.AsArray().Select(line => line!["name"]))),
             Is.EqualTo(["vout+setpoint", "ipeak", "adrc.yHat", "adrc.fHat"]));
         Assert.That(chart["manual"]!.ToJsonString(), Is.EqualTo("""[{"from":12,"to":22}]"""));
         Assert.That(data["events"]!.AsArray().Select(mark => (double)mark!["at"]!), Is.EqualTo([5, 12, 15, 22, 32]));
@@ -48,7 +49,9 @@ internal sealed partial class ReportTests
         {
             ["adrc", "auto", "ipeak", "limit", "setpoint", "station", "vout"], ["buck", "ipeak", "sensor", "vout"],
         }));
-        Assert.That(drawings[0].Descendants("title").Select(title => title.Value).ToList(), Has.Count.EqualTo(10).And.Contain("ipeak to adrc.uApplied"));
+        Assert.That(
+            drawings[0].Descendants("title").Select(title => title.Value).ToList(),
+            Has.Count.EqualTo(10).And.Contain("ipeak to adrc.uApplied"));
     }
 
     [Test]
@@ -58,7 +61,9 @@ internal sealed partial class ReportTests
         var blocks = wires.Select((from, i) =>
             $"  b{i}: {{ type: Limiter, in: {Source(i, from[0])} + {Source(i, from[1])}, uApplied: b{from[2]} }}");
 
-        var drawing = DrawingsIn(Html(Parse($"cycle: 1s\nscenario: {{ duration: 1s }}\nblocks:\n{string.Join('\n', blocks)}"))).Single();
+        var drawing =
+            DrawingsIn(Html(Parse($"cycle: 1s\nscenario: {{ duration: 1s }}\nblocks:\n{string.Join('\n', blocks)}")))
+                .Single();
 
         Assert.That(BoxesOf(drawing), Has.Length.EqualTo(12));
         Assert.That(drawing.ToString(), Does.Not.Contain("NaN"));
@@ -67,16 +72,19 @@ internal sealed partial class ReportTests
     [Test]
     public void SaysWhatALargeDiagramLeavesOut()
     {
-        var settings = Enumerable.Range(0, 100).SelectMany(i => new[] { $"outputs.u{i}.from=y", $"loops.zone{i}={{ pv: y, op: u{i} }}" });
+        var settings = Enumerable.Range(0, 100)
+            .SelectMany(i => new[] { $"outputs.u{i}.from=y", $"loops.zone{i}={{ pv: y, op: u{i} }}" });
 
         var html = Html(Parse("{ cycle: 1s, inputs: { y: { value: 1 } }, scenario: { duration: 2s } }", [.. settings]));
 
-        Assert.That(html, Does.Contain("The first 64 of 100 loops are plotted.").And.Contain("These are 60 of 101 elements."));
+        Assert.That(
+            html, Does.Contain("The first 64 of 100 loops are plotted.").And.Contain("These are 60 of 101 elements."));
     }
 
     [Test]
     public void AnEmptyDiagramStillHasAReport() =>
-        Assert.That(Html(Parse("{ cycle: 1s, scenario: { duration: 1s } }")), Does.Contain("Simulated 1 s in 1 scan of 1 s."));
+        Assert.That(
+            Html(Parse("{ cycle: 1s, scenario: { duration: 1s } }")), Does.Contain("Simulated 1 s in 1 scan of 1 s."));
 
     private static string Html(Diagram diagram)
     {
@@ -90,10 +98,12 @@ internal sealed partial class ReportTests
 
     private static JsonNode DataOf(string html) => JsonNode.Parse(Data().Match(html).Groups[1].Value)!;
 
-    private static XElement[] DrawingsIn(string html) => [.. Drawing().Matches(html).Select(match => XElement.Parse(match.Value))];
+    private static XElement[] DrawingsIn(string html) =>
+        [.. Drawing().Matches(html).Select(match => XElement.Parse(match.Value))];
 
     private static string[] BoxesOf(XElement drawing) =>
-        [.. drawing.Descendants("text").Where(text => (string?)text.Attribute("class") == "name").Select(text => text.Value).Order(StringComparer.Ordinal)];
+        [.. drawing.Descendants("text").Where(text => (string?)text.Attribute("class") == "name")
+            .Select(text => text.Value).Order(StringComparer.Ordinal)];
 
     [GeneratedRegex("""id="data">(.*?)</script>""")]
     private static partial Regex Data();

@@ -15,7 +15,8 @@ internal sealed class ThinnedSeriesTests
 
     [Test]
     public void ALevelStretchKeepsOnlyItsEnds() =>
-        Assert.That(Thin([1, 1, 1, 1, 2, 2, 2], bucketPairs: 8).Select(sample => sample.Scan), Is.EqualTo([0, 3, 4, 6]));
+        Assert.That(
+            Thin([1, 1, 1, 1, 2, 2, 2], bucketPairs: 8).Select(sample => sample.Scan), Is.EqualTo([0, 3, 4, 6]));
 
     [Test]
     public void SpikesAndGapsOfOneScanSurviveInBoundedSpace() => Gen.Int[0, 49_997].ForAll(100, at =>

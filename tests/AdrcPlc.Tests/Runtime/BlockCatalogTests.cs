@@ -8,10 +8,16 @@ internal sealed class BlockCatalogTests
     [Test]
     public void RefusesABlockThatIsNotDeclaredProperly()
     {
-        Assert.That(Diagrams.Catalog.With<PeakHoldBlock>, Throws.ArgumentException.With.Message.Contains("two block types called PeakHold"));
-        Assert.That(Diagrams.Catalog.With<NoPins>, Throws.ArgumentException.With.Message.Contains("needs a public constructor"));
-        Assert.That(Diagrams.Catalog.With<NoOutput>, Throws.ArgumentException.With.Message.Contains("declares no output"));
-        Assert.That(Diagrams.Catalog.With<SameNameTwice>, Throws.ArgumentException.With.Message.Contains("cannot declare 'X'"));
+        Assert.That(
+            Diagrams.Catalog.With<PeakHoldBlock>,
+            Throws.ArgumentException.With.Message.Contains("two block types called PeakHold"));
+        Assert.That(
+            Diagrams.Catalog.With<NoPins>,
+            Throws.ArgumentException.With.Message.Contains("needs a public constructor"));
+        Assert.That(
+            Diagrams.Catalog.With<NoOutput>, Throws.ArgumentException.With.Message.Contains("declares no output"));
+        Assert.That(
+            Diagrams.Catalog.With<SameNameTwice>, Throws.ArgumentException.With.Message.Contains("cannot declare 'X'"));
     }
 
     private class NoPins : Block

@@ -28,7 +28,8 @@ internal sealed class CompilerTests
 
         Assert.That(faults, Is.EqualTo(
         [
-            "t.yaml:3:22: error: input 'level' has no key 'untis'; expected value, simulated, valid, unit, min, max, type, symbol, raw or plcType",
+            "t.yaml:3:22: error: input 'level' has no key 'untis'; expected value, simulated, valid, unit, min, max, "
+            + "type, symbol, raw or plcType",
             "t.yaml:5:18: error: block 'adrc' has no pin 'uu'; did you mean 'u'?",
             "t.yaml:9:5: error: block 'adrc' has no pin 'setlingTime'; did you mean 'settlingTime'?",
             "t.yaml:10:9: error: 'b0' must be finite and not 0, not 0",
@@ -84,14 +85,16 @@ internal sealed class CompilerTests
     [TestCase("loops.voltage.auto=vout", "'auto' takes a BOOL")]
     [TestCase("loops.voltage.op=null", "loop 'voltage' needs 'op'")]
     public void RefusesWithOneMessage(string setting, string cause) =>
-        Assert.That(FaultsOf(() => Load(Repository.Buck, setting)).Single(), Does.Contain(": error: ").And.Contain(cause));
+        Assert.That(
+            FaultsOf(() => Load(Repository.Buck, setting)).Single(), Does.Contain(": error: ").And.Contain(cause));
 
     [TestCase("blocks.adrc.y=limit", "limit -> adrc -> station -> limit")]
     [TestCase("blocks.limit.min=ipeak - 1", "ipeak -> limit -> ipeak")]
     [TestCase("blocks.x=x + 1", "x -> x")]
     [TestCase("plant.buck.in=ipeak - sensor", "buck -> sensor -> buck")]
     public void SpellsOutACycle(string setting, string path) =>
-        Assert.That(FaultsOf(() => Load(Repository.Buck, setting)).Single(), Does.Contain($"the wires form a cycle: {path};"));
+        Assert.That(
+            FaultsOf(() => Load(Repository.Buck, setting)).Single(), Does.Contain($"the wires form a cycle: {path};"));
 
     [TestCase("blocks.adrc.uApplied=null", "block 'adrc': 'uApplied' is unwired")]
     [TestCase("blocks.station.uApplied=0", "wire it to output 'ipeak'")]
@@ -128,7 +131,8 @@ internal sealed class CompilerTests
 
     [Test]
     public void ARateLimiterNeedsUAppliedOnlyWithAPlc() => Assert.That(
-        Load(Repository.Buck, "blocks.limit={ uApplied: null, rateUp: 5 }", "ads.netId=127.0.0.1.1.1").Warnings.Single(),
+        Load(Repository.Buck, "blocks.limit={ uApplied: null, rateUp: 5 }", "ads.netId=127.0.0.1.1.1")
+            .Warnings.Single(),
         Does.Contain("block 'limit': 'uApplied' is unwired"));
 
     [Test]
@@ -157,13 +161,15 @@ internal sealed class CompilerTests
             .AppendJoin('\n', Enumerable.Range(0, Length).Select(i => $"  s{i}: s{i + 1}"));
 
         Assert.That(Simulate($"{yaml}\n  s{Length}: true").Trace("s0"), Is.EqualTo([1]));
-        Assert.That(FaultsIn($"{yaml}\n  s{Length}: s0").Single(), Does.Contain("-> ... -> s0;").And.Length.LessThan(500));
+        Assert.That(
+            FaultsIn($"{yaml}\n  s{Length}: s0").Single(), Does.Contain("-> ... -> s0;").And.Length.LessThan(500));
     }
 
     [Test]
     public void StopsAfterAThousandErrors()
     {
-        var faults = FaultsIn("cycle: 1s\nblocks:\n" + string.Join('\n', Enumerable.Range(0, 5000).Select(i => $"  s{i}: x{i}")));
+        var faults = FaultsIn(
+            "cycle: 1s\nblocks:\n" + string.Join('\n', Enumerable.Range(0, 5000).Select(i => $"  s{i}: x{i}")));
 
         Assert.That(faults, Has.Length.EqualTo(1001));
         Assert.That(faults[^1], Does.EndWith("stopping after 1000 errors"));

@@ -70,7 +70,8 @@ internal sealed class ExpressionTests
     [TestCase("T#100s12ms", 100.012)]
     [TestCase("LTIME#1d5us", 86400.000005)]
     [TestCase("T#-2s", -2)]
-    public void ReadsADurationToTheBit(string literal, double seconds) => Assert.That(ValueOf(literal), Is.EqualTo(seconds));
+    public void ReadsADurationToTheBit(string literal, double seconds) =>
+        Assert.That(ValueOf(literal), Is.EqualTo(seconds));
 
     [TestCase("1 +", 4, "expected a number, a name or '(', but found the end")]
     [TestCase("(1 + 2", 7, "expected ')'")]
@@ -96,7 +97,8 @@ internal sealed class ExpressionTests
     [TestCase("SEL(TRUE, 1, FALSE)", 14, "'SEL' needs a REAL here")]
     [TestCase("1 < 2 < 3", 3, "'<' needs a REAL here")]
     public void ReportsAFaultAtItsColumn(string expression, int column, string cause) =>
-        Assert.That(FaultsIn(File(expression)).Single(), Does.StartWith($"t.yaml:3:{5 + column}: error: ").And.Contain(cause));
+        Assert.That(
+            FaultsIn(File(expression)).Single(), Does.StartWith($"t.yaml:3:{5 + column}: error: ").And.Contain(cause));
 
     [TestCase("(", ")")]
     [TestCase("ABS(", ")")]
@@ -104,7 +106,8 @@ internal sealed class ExpressionTests
     [TestCase("1+", "")]
     public void RefusesNestingPastTheLimit(string open, string close)
     {
-        string Nested(int depth) => string.Concat(Enumerable.Repeat(open, depth).Append("1").Concat(Enumerable.Repeat(close, depth)));
+        string Nested(int depth) =>
+            string.Concat(Enumerable.Repeat(open, depth).Append("1").Concat(Enumerable.Repeat(close, depth)));
 
         Assert.That(ValueOf(Nested(250)), Is.GreaterThan(0));
         Assert.That(FaultsIn(File(Nested(15_000))).Single(), Does.Contain("nested more than 256 deep"));
@@ -125,7 +128,8 @@ internal sealed class ExpressionTests
         Assert.That(simulation.Trace("x"), Is.EqualTo([5, 7, 9]));
     }
 
-    private static string File(string expression) => $"cycle: 1s\nblocks:\n  x: {expression}\nscenario: {{ duration: 1s }}";
+    private static string File(string expression) =>
+        $"cycle: 1s\nblocks:\n  x: {expression}\nscenario: {{ duration: 1s }}";
 
     private static double ValueOf(string expression) => Simulate(File(expression)).Trace("x")[0];
 }

@@ -27,7 +27,9 @@ internal sealed class FiguresTests
     {
         var step = Measure(Simulate(Lag)).Steps.Single();
 
-        Assert.That((step.Scan, step.From, step.To, step.SettlingScans, step.AveragedScans), Is.EqualTo((2000L, 10.0, 5.0, (long?)392, 1)));
+        Assert.That(
+            (step.Scan, step.From, step.To, step.SettlingScans, step.AveragedScans),
+            Is.EqualTo((2000L, 10.0, 5.0, (long?)392, 1)));
         Assert.That(step.OvershootPercent, Is.Zero);
     }
 
@@ -47,7 +49,8 @@ internal sealed class FiguresTests
 
     [Test]
     public void ALaterLoadIsNoPartOfTheStep() => Assert.That(
-        Measure(Simulate(Lag, "scenario.events=[{ at: 20s, set: { sp: 5 } }, { at: 30s, set: { load: 3 } }]")).Steps.Single().SettlingScans,
+        Measure(Simulate(Lag, "scenario.events=[{ at: 20s, set: { sp: 5 } }, { at: 30s, set: { load: 3 } }]"))
+            .Steps.Single().SettlingScans,
         Is.EqualTo(392));
 
     [TestCase("scenario.duration=23s")]
@@ -90,11 +93,14 @@ internal sealed class FiguresTests
     public void WithoutOurOffsetTheBuckJumpsAtTheSwitch()
     {
         double JumpToAutomatic(string transferTime) =>
-            Measure(new Simulation(Load(Repository.Buck, "plant.sensor.sigma=0", $"blocks.adrc.transferTime={transferTime}")))
+            Measure(
+                new Simulation(
+                    Load(Repository.Buck, "plant.sensor.sigma=0", $"blocks.adrc.transferTime={transferTime}")))
                 .Transfers.Single(transfer => transfer.Cause == "to automatic").Jump;
 
         Assert.That(JumpToAutomatic("null"), Is.Zero);
-        Assert.That(JumpToAutomatic("0"), Is.EqualTo(1.5), "the law asks for 2 A more, and the limit of 5 A leaves 1.5");
+        Assert.That(
+            JumpToAutomatic("0"), Is.EqualTo(1.5), "the law asks for 2 A more, and the limit of 5 A leaves 1.5");
     }
 
     private static LoopMeter Measure(Simulation simulation)

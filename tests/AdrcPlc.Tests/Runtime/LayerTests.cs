@@ -26,7 +26,8 @@ internal sealed class LayerTests : IDisposable
     {
         _folder.Write("lib/base.yaml", Base);
         var layers = new ConfigurationBuilder()
-            .AddDiagramFile(_folder.Write("plant/main.yaml", "include: ..\\lib\\base.yaml\nblocks: { b: 2, c: 2, d: 2 }"))
+            .AddDiagramFile(
+                _folder.Write("plant/main.yaml", "include: ..\\lib\\base.yaml\nblocks: { b: 2, c: 2, d: 2 }"))
             .AddDiagramFile(_folder.Write("site.json", """{ "BLOCKS": { "c": 3, "d": 3 } }"""))
             .AddDiagramSetting("Blocks.D=4");
 
@@ -38,13 +39,15 @@ internal sealed class LayerTests : IDisposable
         Assert.That(Simulate(Base, "scenario.events=[{ at: 1s, set: { a: 9 } }]").Trace("a"), Is.EqualTo([1, 9, 9]));
 
     [Test]
-    public void AnEmptyListReplacesToo() => Assert.That(Simulate(Base, "scenario.events=[]").Trace("a"), Is.EqualTo([1, 1, 1]));
+    public void AnEmptyListReplacesToo() =>
+        Assert.That(Simulate(Base, "scenario.events=[]").Trace("a"), Is.EqualTo([1, 1, 1]));
 
     [Test]
     public void NullTakesAKeyAwayButAnEmptyHeadingDoesNot()
     {
         _folder.Write("base.yaml", Base);
-        var diagram = Load(_folder.Write("top.yaml", "include: base.yaml\nblocks:\nscenario: { events: null }"), "blocks.d=~");
+        var diagram = Load(
+            _folder.Write("top.yaml", "include: base.yaml\nblocks:\nscenario: { events: null }"), "blocks.d=~");
 
         Assert.That(diagram.Order.Select(element => element.Name), Is.EqualTo(["a", "b", "c"]));
         Assert.That(diagram.Scenario.Commands, Is.Empty);
@@ -53,9 +56,11 @@ internal sealed class LayerTests : IDisposable
     [Test]
     public void AnExpressionAndABlockReplaceEachOtherWhole()
     {
-        string[] settings = ["blocks.b={ type: Limiter, in: 9, max: 2 }", "blocks.b=3", "blocks.b={ type: Limiter, in: 9 }"];
+        string[] settings =
+            ["blocks.b={ type: Limiter, in: 9, max: 2 }", "blocks.b=3", "blocks.b={ type: Limiter, in: 9 }"];
 
-        Assert.That(settings.Select((_, i) => Simulate(Base, settings[..(i + 1)]).Trace("b")[0]), Is.EqualTo([2, 3, 9]));
+        Assert.That(
+            settings.Select((_, i) => Simulate(Base, settings[..(i + 1)]).Trace("b")[0]), Is.EqualTo([2, 3, 9]));
     }
 
     [Test]
@@ -65,7 +70,8 @@ internal sealed class LayerTests : IDisposable
         _folder.Write("left.yaml", "include: base.yaml\nblocks: { b: 2 }");
         _folder.Write("right.yaml", "include: ./base.yaml\nblocks: { c: 3 }");
 
-        Assert.That(FirstValues(Load(_folder.Write("top.yaml", "include: [left.yaml, right.yaml]"))), Is.EqualTo([1, 2, 3, 1]));
+        Assert.That(
+            FirstValues(Load(_folder.Write("top.yaml", "include: [left.yaml, right.yaml]"))), Is.EqualTo([1, 2, 3, 1]));
     }
 
     [Test]
@@ -87,7 +93,9 @@ internal sealed class LayerTests : IDisposable
     public void AFaultKeepsThePlaceOfItsOwnLayer()
     {
         var included = _folder.Write("base.yaml", "cycle: 1s\nblocks:\n  a: 1 + nope");
-        var top = _folder.Write("top.json", "{\n\t// \u00E4\n\t\"include\": \"base.yaml\", \"name\": \"\u00E4\", \"blocks\": { \"b\": \"gone\" },\n}");
+        var top = _folder.Write(
+            "top.json",
+            "{\n\t// \u00E4\n\t\"include\": \"base.yaml\", \"name\": \"\u00E4\", \"blocks\": { \"b\": \"gone\" },\n}");
 
         Assert.That(FaultsOf(() => Load(top, "blocks.c=lost")), Is.EqualTo(
         [
@@ -110,11 +118,14 @@ internal sealed class LayerTests : IDisposable
     [Test]
     public void AFileReadsAsOrdinaryConfigurationToo()
     {
-        var configuration = new ConfigurationBuilder().AddDiagramFile(Repository.Buck).AddDiagramSetting("blocks.adrc.b0=4e4").Build();
+        var configuration = new ConfigurationBuilder().AddDiagramFile(Repository.Buck)
+            .AddDiagramSetting("blocks.adrc.b0=4e4").Build();
 
         Assert.That(configuration["blocks:ADRC:b0"], Is.EqualTo("4e4"));
         Assert.That(configuration["scenario:events:1:at"], Is.EqualTo("12ms"));
-        Assert.That(configuration.GetSection("plant").GetChildren().Select(child => child.Key), Is.EquivalentTo(["buck", "sensor"]));
+        Assert.That(
+            configuration.GetSection("plant").GetChildren().Select(child => child.Key),
+            Is.EquivalentTo(["buck", "sensor"]));
     }
 
     [TestCase("blocks.a", "expected PATH=VALUE")]

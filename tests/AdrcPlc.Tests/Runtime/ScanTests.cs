@@ -36,7 +36,8 @@ internal sealed class ScanTests
 
     [Test]
     public void UAppliedSeesThisScansInputsAndTheLastScansOutputsAndBlocks() => Assert.That(
-        Simulate(Counter, "blocks.limit.uApplied=100 * knob + out + count", "scenario.events={ at: 3s, set: { knob: 2 } }")
+        Simulate(
+            Counter, "blocks.limit.uApplied=100 * knob + out + count", "scenario.events={ at: 3s, set: { knob: 2 } }")
             .Trace("limit.uApplied"),
         Is.EqualTo([110, 102, 104, 206]));
 
@@ -53,7 +54,10 @@ internal sealed class ScanTests
 
     [Test]
     public void AReleasedInputShowsWhatWasWrittenBeneathTheForce() => Assert.That(
-        Simulate(Counter, "scenario.events=[{ at: 1s, force: { knob: 99 } }, { at: 2s, set: { knob: 3 } }, { at: 3s, release: knob }]")
+        Simulate(
+            Counter,
+            "scenario.events=[{ at: 1s, force: { knob: 99 } }, { at: 2s, set: { knob: 3 } }, { at: 3s, "
+            + "release: knob }]")
             .Trace("knob"),
         Is.EqualTo([1, 99, 99, 3]));
 
@@ -75,9 +79,12 @@ internal sealed class ScanTests
         simulation.Step();
 
         Assert.That((simulation.Read("count"), simulation.Read("limit"), simulation.Scans), Is.EqualTo((5.0, 3.0, 1L)));
-        Assert.That(() => simulation.Write("knob", 11), Throws.ArgumentException.With.Message.Contains("outside its range"));
-        Assert.That(() => simulation.Write("knob", true), Throws.ArgumentException.With.Message.Contains("it is a REAL"));
-        Assert.That(() => simulation.Read("knop"), Throws.ArgumentException.With.Message.Contains("did you mean 'knob'?"));
+        Assert.That(
+            () => simulation.Write("knob", 11), Throws.ArgumentException.With.Message.Contains("outside its range"));
+        Assert.That(
+            () => simulation.Write("knob", true), Throws.ArgumentException.With.Message.Contains("it is a REAL"));
+        Assert.That(
+            () => simulation.Read("knop"), Throws.ArgumentException.With.Message.Contains("did you mean 'knob'?"));
     }
 
     [Test]
@@ -85,7 +92,8 @@ internal sealed class ScanTests
     {
         var diagram = Parse(Counter, "inputs.field={ symbol: MAIN.x }");
 
-        Assert.That(FaultsOf(() => new Simulation(diagram)).Single(), Does.Contain("input 'field' has only a 'symbol'"));
+        Assert.That(
+            FaultsOf(() => new Simulation(diagram)).Single(), Does.Contain("input 'field' has only a 'symbol'"));
     }
 
     [Test]

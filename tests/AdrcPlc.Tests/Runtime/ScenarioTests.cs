@@ -16,17 +16,22 @@ internal sealed class ScenarioTests
     [TestCase("201ms", new double[] { 0, 0, 0, 1, 1 })]
     [TestCase("0", new double[] { 1, 1, 1, 1, 1 })]
     public void AnEventAppliesInTheFirstScanAtOrAfterItsTime(string at, double[] expected) =>
-        Assert.That(Simulate(Knob, $"scenario.events={{ at: {at}, set: {{ knob: 1 }} }}").Trace("knob"), Is.EqualTo(expected));
+        Assert.That(
+            Simulate(Knob, $"scenario.events={{ at: {at}, set: {{ knob: 1 }} }}").Trace("knob"), Is.EqualTo(expected));
 
     [Test]
     public void EventsApplyInOrderOfTime() => Assert.That(
-        Simulate(Knob, "scenario.events=[{ at: 0.3, set: { knob: 3 } }, { at: 0.09, set: { knob: 2 } }, { at: 0.01, set: { knob: 1 } }]")
+        Simulate(
+            Knob,
+            "scenario.events=[{ at: 0.3, set: { knob: 3 } }, { at: 0.09, set: { knob: 2 } }, { at: 0.01, set: "
+            + "{ knob: 1 } }]")
             .Trace("knob"),
         Is.EqualTo([0, 2, 2, 3, 3]));
 
     [Test]
     public void EventsOfOneScanApplyTogether() => Assert.That(
-        Simulate(Knob, "scenario.events=[{ at: 0.2, set: { limit.min: 5 } }, { at: 0.2, set: { limit.max: 6 } }]").Trace("limit"),
+        Simulate(Knob, "scenario.events=[{ at: 0.2, set: { limit.min: 5 } }, { at: 0.2, set: { limit.max: 6 } }]")
+            .Trace("limit"),
         Is.EqualTo([0, 0, 5, 5, 5]));
 
     [TestCase("TIME() >= 0.2, from: 0.2", null)]
@@ -40,7 +45,8 @@ internal sealed class ScenarioTests
         var simulation = Simulate(Knob, $"scenario.expect={{ that: {expectation} }}");
         simulation.Run();
 
-        Assert.That((simulation.Checks.Single().FailedInScan, simulation.HasPassed), Is.EqualTo((failsIn, failsIn is null)));
+        Assert.That(
+            (simulation.Checks.Single().FailedInScan, simulation.HasPassed), Is.EqualTo((failsIn, failsIn is null)));
     }
 
     [Test]
@@ -49,7 +55,8 @@ internal sealed class ScenarioTests
         var simulation = Simulate(Knob, "scenario.expect={ that: knob = 0 }");
         simulation.Step();
 
-        Assert.That((simulation.Checks.Single().Verdict, simulation.HasPassed), Is.EqualTo((Verdict.Unfinished, false)));
+        Assert.That(
+            (simulation.Checks.Single().Verdict, simulation.HasPassed), Is.EqualTo((Verdict.Unfinished, false)));
     }
 
     [TestCase("events={ set: { auto: true } }", "an event needs 'at'")]

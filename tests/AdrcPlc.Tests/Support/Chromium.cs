@@ -12,7 +12,8 @@ internal static class Chromium
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var path = Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? folders.SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+            ?? folders.SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         if (path is null)
             Assert.Ignore("Chromium is not installed. Put it on the PATH, or name it in the variable CHROMIUM.");
         return path!;

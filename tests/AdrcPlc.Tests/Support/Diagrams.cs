@@ -16,7 +16,8 @@ internal static class Diagrams
     public static Diagram Parse(string yaml, params string[] settings)
     {
         var faults = new Diagnostics();
-        var layer = new Layer(FileLayers.Parse(yaml.ReplaceLineEndings("\n"), "t.yaml", faults)) { Faults = faults.All };
+        var layer =
+            new Layer(FileLayers.Parse(yaml.ReplaceLineEndings("\n"), "t.yaml", faults)) { Faults = faults.All };
         return Compile(new ConfigurationBuilder().Add(layer), settings);
     }
 
