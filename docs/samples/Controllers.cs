@@ -39,7 +39,8 @@ public static class Controllers
         return y;
     }
 
-    public static double ShortPath(AdrcController adrc, double r, double u, Func<double> measure, Action<double> actuate)
+    public static double ShortPath(
+        AdrcController adrc, double r, double u, Func<double> measure, Action<double> actuate)
     {
         var prepared = adrc.Prepare(r, uApplied: u);
         var y = measure();
