@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AdrcPlc.Cli.Commands;
+using AdrcPlc.Cli.Commands.Ads;
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Text;
 
@@ -19,7 +20,17 @@ internal static class CommandLine
         var root = new RootCommand("A soft PLC for control loops. Start with: adrcplc new loop.yaml")
         {
             new SimCommand(streams, stop),
+            new RunCommand(streams, stop),
             new CheckCommand(streams),
+            new PlantCommand(streams, stop),
+            new Command("ads", "Look at a PLC, or set it up, by hand.")
+            {
+                new AdsStateCommand(streams),
+                new AdsSymbolsCommand(streams),
+                new AdsReadCommand(streams),
+                new AdsWriteCommand(streams),
+                new AdsAddRouteCommand(streams),
+            },
             new BlocksCommand(streams),
             new NewCommand(streams),
             verbose,
@@ -62,17 +73,18 @@ internal static class CommandLine
     private static ExitStatus RefuseCall(ParseResult call, Streams streams)
     {
         var command = call.CommandResult.Command;
+        var help = $"'adrcplc {command.Path()}--help'";
         var commands = command.Subcommands.Select(subcommand => subcommand.Name).ToList();
         if (commands.Count > 0)
         {
             streams.Log.Error(call.UnmatchedTokens is [var typed, ..]
                 ? $"there is no command {Show.Quote(Show.OneLine(typed))}{Spelling.SuggestionOrList(typed, commands)}"
-                : $"give a command: {Show.List(commands, "or")}; 'adrcplc --help' describes them");
+                : $"give a command: {Show.List(commands, "or")}; {help} describes them");
             return ExitStatus.Refused;
         }
 
         foreach (var error in call.Errors)
-            streams.Log.Error($"{Show.OneLine(error.Message)} See 'adrcplc {command.Name} --help'.");
+            streams.Log.Error($"{Show.OneLine(error.Message)} See {help}.");
         return ExitStatus.Refused;
     }
 }

@@ -20,6 +20,12 @@ internal static partial class LogMessages
     [LoggerMessage(Level = LogLevel.Information, Message = "Wrote {Path}")]
     public static partial void Wrote(this ILogger log, string path);
 
+    [LoggerMessage(Level = LogLevel.Information, Message = "{Time:yyyy-MM-dd HH:mm:ss.fff} {Text}")]
+    public static partial void Event(this ILogger log, DateTimeOffset time, string text);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Time:yyyy-MM-dd HH:mm:ss.fff} warning: {Text}")]
+    public static partial void Trouble(this ILogger log, DateTimeOffset time, string text);
+
     [LoggerMessage(Level = LogLevel.Debug, Message = "Layers, lowest first: {Files}")]
     public static partial void Layers(this ILogger log, IEnumerable<string> files);
 

@@ -15,6 +15,9 @@ internal sealed class Streams(TextWriter output, TextWriter error) : IDisposable
 
     public TextWriter Error => error;
 
+    /// <summary>A test gives its own, so that it neither reads nor changes those of its process.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
     public bool IsVerbose { get; set; }
 
     /// <summary>Set up on first use, since most runs have nothing to log.</summary>

@@ -18,6 +18,14 @@ internal static class JsonWriting
         json.WriteEndArray();
     }
 
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (var text in texts)
+            json.WriteStringValue(text);
+        json.WriteEndArray();
+    }
+
     /// <summary>JSON has no NaN, so a bad value is null.</summary>
     public static void WriteNumberOrNull(this Utf8JsonWriter json, double? value)
     {

@@ -28,6 +28,12 @@ public sealed class Diagram
     /// <summary>In nanoseconds.</summary>
     internal long Cycle { get; init; }
 
+    /// <summary>How late a scan may be and still write, in nanoseconds.</summary>
+    internal long Watchdog { get; init; }
+
+    /// <summary>The section <c>ads</c>, as the I/O driver has read it.</summary>
+    internal ILinkSettings? Link { get; init; }
+
     /// <summary>The full path of every file that went into it.</summary>
     internal IReadOnlyList<string> Files { get; init; } = [];
 
@@ -57,6 +63,6 @@ public sealed class Diagram
     {
         ArgumentNullException.ThrowIfNull(configuration);
         ArgumentNullException.ThrowIfNull(catalog);
-        return new Compiler(catalog, checkLink: null).Compile(configuration);
+        return new Compiler(catalog, readLink: null).Compile(configuration);
     }
 }

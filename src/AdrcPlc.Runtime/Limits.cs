@@ -12,6 +12,7 @@ internal static class Limits
     public const int IncludeDepth = 16;
     public const int Files = 1_000;
     public const int NameLength = 128;
+    public const int SymbolLength = 512;
     public const int ExpressionLength = 100_000;
     public const int ExpressionDepth = 256;
     public const int DelayCycles = 1_000_000;

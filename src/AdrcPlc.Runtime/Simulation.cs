@@ -11,21 +11,15 @@ namespace AdrcPlc.Runtime;
 /// </summary>
 public sealed class Simulation
 {
-    private readonly List<IScanObserver> _observers;
-    private readonly SimulatedPlant _plant;
+    private readonly Execution _execution;
     private RunFigures? _figures;
-    private int _nextCommand;
 
     /// <summary>Prepares scan 0.</summary>
     /// <exception cref="DiagramException">An input has no source in a simulation.</exception>
     public Simulation(Diagram diagram)
     {
         ArgumentNullException.ThrowIfNull(diagram);
-        Diagram = diagram;
-        Scanner = new Scanner(diagram);
-        _plant = new SimulatedPlant(diagram, Scanner);
-        Checks = [.. diagram.Scenario.Expectations.Select(e => new ExpectationCheck(e, diagram.Names, Scanner.Memory))];
-        _observers = [.. Checks];
+        _execution = new Execution(diagram, diagram.Scenario, SimulatedPlant.InPlaceOfPlc);
     }
 
     /// <summary>How many scans have run.</summary>
@@ -40,25 +34,14 @@ public sealed class Simulation
     /// <summary>Whether every expectation has held to its end.</summary>
     public bool HasPassed => Checks.All(check => check.Verdict == Verdict.Passed);
 
-    internal Diagram Diagram { get; }
+    internal Diagram Diagram => _execution.Diagram;
 
-    internal Scanner Scanner { get; }
+    internal Scanner Scanner => _execution.Scanner;
 
-    internal IReadOnlyList<ExpectationCheck> Checks { get; }
+    internal IReadOnlyList<ExpectationCheck> Checks => _execution.Checks;
 
     /// <summary>Runs the scenario's events that are due, then one scan. It allocates nothing.</summary>
-    public void Step()
-    {
-        var commands = Diagram.Scenario.Commands;
-        while (_nextCommand < commands.Count && commands[_nextCommand].Scan <= Scans)
-            Apply(commands[_nextCommand++]);
-
-        Scanner.Scan(Scans * Diagram.Cycle, _plant);
-        foreach (var observer in _observers)
-            observer.Observe(Scans);
-        Scanner.Memory.Remember();
-        Scans++;
-    }
+    public void Step() => _execution.Scan(Scans++);
 
     /// <summary>Steps to the end of the scenario, or to the end of a scan if cancelled.</summary>
     /// <exception cref="DiagramException">The scenario has no duration.</exception>
@@ -88,28 +71,10 @@ public sealed class Simulation
             Diagram.Place, "a simulation needs an end: give 'duration' under 'scenario', or --duration");
 
     internal T Attach<T>(T observer)
-        where T : IScanObserver
-    {
-        _observers.Add(observer);
-        return observer;
-    }
+        where T : IScanObserver => _execution.Attach(observer);
 
     /// <summary>Starts to measure the loops, unless that has begun.</summary>
     internal RunFigures Measure() => _figures ??= Attach(new RunFigures(Diagram, Scanner));
-
-    private void Apply(Command command)
-    {
-        if (command.Verb == Verb.Set)
-        {
-            Scanner.Write(command.Target, command.Value);
-        }
-        else
-        {
-            Scanner.ChannelOf((Terminal)command.Target.Element).Forced = command.Verb == Verb.Force
-                ? command.Value
-                : null;
-        }
-    }
 
     private void Write(Address address, double value, DataType type)
     {

@@ -3,7 +3,6 @@ using AdrcPlc.Ads;
 using AdrcPlc.Blocks;
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Compiling;
-using AdrcPlc.Runtime.Text;
 using Microsoft.Extensions.Configuration;
 
 namespace AdrcPlc.Cli.Commands;
@@ -40,11 +39,7 @@ internal abstract class DiagramCommand : Command
     protected Diagram Load(ParseResult call, IConfigurationSource? topLayer = null)
     {
         var files = call.GetRequiredValue(_files);
-        if (Array.Find(files, file => file.StartsWith('-') && !File.Exists(file)) is { } option)
-        {
-            var hint = Spelling.SuggestionOrList(option, Options.Select(known => known.Name));
-            throw new CommandException($"'{Name}' has no option {Show.Quote(option)}{hint}");
-        }
+        this.RefuseUnknownOption(files.Where(file => file.StartsWith('-') && !File.Exists(file)));
 
         var layers = new ConfigurationBuilder();
         foreach (var file in files)
@@ -54,7 +49,7 @@ internal abstract class DiagramCommand : Command
         if (topLayer is not null)
             layers.Add(topLayer);
 
-        var diagram = new Compiler(StandardBlocks.Catalog, AdsSection.Check).Compile(layers.Build());
+        var diagram = new Compiler(StandardBlocks.Catalog, AdsSettings.Read).Compile(layers.Build());
         if (Streams.IsVerbose)
         {
             var plantFirst = diagram.Order.OrderByDescending(element => element.Zone).Select(element => element.Name);

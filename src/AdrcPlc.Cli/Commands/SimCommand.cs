@@ -4,7 +4,6 @@ using AdrcPlc.Hmi;
 using AdrcPlc.Hmi.Reporting;
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Loading;
-using AdrcPlc.Runtime.Model;
 using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Cli.Commands;
@@ -38,8 +37,7 @@ internal sealed class SimCommand : DiagramCommand
         : base("sim", "Run a diagram against its simulated plant, and check its expectations.", streams)
     {
         _stop = stop;
-        foreach (var option in new Option[] { _duration, _csv, _record, _report, _json })
-            Add(option);
+        this.AddOptions(_duration, _csv, _record, _report, _json);
     }
 
     protected override ExitStatus Run(ParseResult call)
@@ -58,7 +56,7 @@ internal sealed class SimCommand : DiagramCommand
                 ? null
                 : SettingLayer.Parse($"scenario.duration={duration}", new Place($"--duration {duration}"))));
         simulation.RequireDuration();
-        var recorded = FindRecorded(call.GetValue(_record) ?? [], simulation.Diagram);
+        var recorded = CsvColumn.Find(call.GetValue(_record) ?? [], simulation.Diagram);
         if (recorded.Count > 0 && (csvPath ?? reportPath) is null)
             Streams.Log.Warning("adrcplc: warning: --record has no effect without --csv or --report");
 
@@ -70,7 +68,7 @@ internal sealed class SimCommand : DiagramCommand
                 : new Report(simulation, [.. recorded.Select(column => column.Address)]);
             using (csvPath is null
                 ? null
-                : simulation.Attach(new CsvRecorder(files.Start(csvPath), simulation, recorded)))
+                : simulation.Attach(new CsvRecorder(files.Start(csvPath), simulation.Scanner, recorded)))
             {
                 Progress.Run(simulation, Streams, _stop);
             }
@@ -90,17 +88,7 @@ internal sealed class SimCommand : DiagramCommand
             TextSummary.Write(
                 summary, toStandardOutput.Contains(OutputFiles.StandardOutput) ? Streams.Error : Streams.Output);
         }
-        return simulation.IsFinished && simulation.HasPassed ? ExitStatus.Done : ExitStatus.Failed;
-    }
 
-    private static List<(string Name, Address Address)> FindRecorded(string[] lists, Diagram diagram)
-    {
-        var diagnostics = new Diagnostics();
-        var found = lists.SelectMany(
-            list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-            .Select(name => (name, diagram.Names.Find(name, new Place("--record"), diagnostics).GetValueOrDefault()))
-            .ToList();
-        diagnostics.ThrowIfErrors();
-        return found;
+        return simulation.IsFinished && simulation.HasPassed ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using AdrcPlc.Hmi;
 using AdrcPlc.Hmi.Reporting;
@@ -12,19 +10,18 @@ namespace AdrcPlc.Cli.Results;
 /// <summary>What <c>sim --json</c> prints. Scripts depend on these keys: add to them, and change none.</summary>
 internal sealed class JsonSummary(Utf8JsonWriter json, long cycle)
 {
-    public static void Write(Summary summary, TextWriter writer)
-    {
-        using var bytes = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(bytes, options))
-            new JsonSummary(json, summary.Simulation.Diagram.Cycle).WriteRun(summary);
-        writer.WriteLine(Encoding.UTF8.GetString(bytes.ToArray()));
-    }
+    public static void Write(Summary summary, TextWriter writer) =>
+        JsonResult.Write(writer, json => new JsonSummary(json, summary.Simulation.Diagram.Cycle).WriteRun(summary));
+
+    public void WriteExpectations(IEnumerable<ExpectationCheck> checks) =>
+        json.WriteObjects("expectations", checks, WriteExpectation);
+
+    public void WriteTime(string name, long? scans) =>
+        json.WriteNumberOrNull(name, scans is null ? null : Nanoseconds.ToSeconds(scans.Value * cycle));
 
     private void WriteRun(Summary summary)
     {
         var simulation = summary.Simulation;
-        json.WriteStartObject();
         json.WriteString("name", simulation.Diagram.Title);
         WriteTime("cycle", 1);
         WriteTime("duration", simulation.Scans);
@@ -32,12 +29,8 @@ internal sealed class JsonSummary(Utf8JsonWriter json, long cycle)
         json.WriteBoolean("finished", simulation.IsFinished);
         json.WriteBoolean("passed", simulation.IsFinished && simulation.HasPassed);
         json.WriteObjects("loops", summary.Figures.Loops, WriteLoop);
-        json.WriteObjects("expectations", simulation.Checks, WriteExpectation);
-        json.WriteStartArray("warnings");
-        foreach (var warning in simulation.Diagram.Warnings.Concat(summary.Warnings))
-            json.WriteStringValue(warning);
-        json.WriteEndArray();
-        json.WriteEndObject();
+        WriteExpectations(simulation.Checks);
+        json.WriteStrings("warnings", simulation.Diagram.Warnings.Concat(summary.Warnings));
     }
 
     private void WriteLoop(LoopMeter loop)
@@ -68,7 +61,7 @@ internal sealed class JsonSummary(Utf8JsonWriter json, long cycle)
         json.WriteString("that", check.Expectation.That.Text);
         WriteTime("from", check.Expectation.FirstScan);
         WriteTime("to", check.Expectation.EndScan);
-        json.WriteString("verdict", Summary.Word(check.Verdict));
+        json.WriteString("verdict", Verdicts.Word(check.Verdict));
         WriteTime("failedAt", check.FailedInScan);
         json.WriteStartObject("values");
         foreach (var (name, value, type) in check.ValuesAtFailure)
@@ -81,7 +74,4 @@ internal sealed class JsonSummary(Utf8JsonWriter json, long cycle)
 
         json.WriteEndObject();
     }
-
-    private void WriteTime(string name, long? scans) =>
-        json.WriteNumberOrNull(name, scans is null ? null : Nanoseconds.ToSeconds(scans.Value * cycle));
 }

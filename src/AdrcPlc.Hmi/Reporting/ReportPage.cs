@@ -35,7 +35,7 @@ internal static class ReportPage
             <body>
             <header>
             <h1>{diagram.Title}</h1>
-            <p>Simulated {summary.Extent}. <a href="#figures" class="{(hasFailed ? "failure" : "")}">{summary.Outcome}</a></p>
+            <p>Simulated {summary.Extent}. <a href="#figures" class="{(hasFailed ? "failure" : "")}">{summary.Verdicts.Outcome}</a></p>
             {diagram.Warnings.Concat(summary.Warnings).Take(20).Select(warning => Markup.Of($"""<p class="warning">{warning}</p>"""))}
             </header>
             <main>

@@ -1,6 +1,5 @@
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Measuring;
-using AdrcPlc.Runtime.Simulating;
 using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Hmi.Reporting;
@@ -14,19 +13,13 @@ internal sealed class Summary(Simulation simulation)
 
     public RunFigures Figures { get; } = simulation.Measure();
 
+    public Verdicts Verdicts { get; } = new(simulation.Checks, simulation.Diagram.Cycle);
+
     public string Extent =>
         $"{Time(simulation.Scans)} in {Show.Count(simulation.Scans, "scan")} of {Time(1)}"
         + (simulation.Diagram.Scenario.Scans is { } all && simulation.Scans < all
             ? $", stopped short of {Time(all)}"
             : "");
-
-    public string Outcome => simulation.Checks.Count == 0
-        ? "No expectations"
-        : "Expectations: " + string.Join(", ",
-            from check in simulation.Checks
-            group check by check.Verdict into alike
-            orderby alike.Key
-            select $"{Show.Count(alike.Count())} {Word(alike.Key)}");
 
     /// <summary>What only the run could show to be wrong.</summary>
     public IEnumerable<string> Warnings =>
@@ -36,15 +29,9 @@ internal sealed class Summary(Simulation simulation)
 
     public IEnumerable<Table> Tables =>
         Figures.Loops.SelectMany(TablesOf)
-            .Append(
-                new Table(
-                    "Expectations",
-                    ["verdict", "that", "from", "to", "first failure"],
-                    [.. simulation.Checks.Select(RowOf)]))
+            .Append(Verdicts.Table)
             .Where(table => table.Rows.Count > 0)
             .Select(table => table.WithoutEmptyColumns());
-
-    public static string Word(Verdict verdict) => verdict.ToString().ToLowerInvariant();
 
     private static string Amount(double value, string unit, int digits) =>
         $"{Show.Number(value, digits)} {unit}".TrimEnd();
@@ -86,20 +73,5 @@ internal sealed class Summary(Simulation simulation)
                 $"{Show.Number(Math.Round(step.OvershootPercent, 1))} %",
                 $"within {Amount(step.Band, unit, 2)}"
                     + (step.AveragedScans > 1 ? $", mean of {step.AveragedScans} scans" : ""));
-    }
-
-    private Row RowOf(ExpectationCheck check)
-    {
-        var (that, first, end) = check.Expectation;
-        var values = check.ValuesAtFailure.Select(
-            operand => $", {operand.Name} = {Show.Value(operand.Value, operand.Type)}");
-        var failure = check.FailedInScan is { } scan ? $"at {Time(scan)}{string.Concat(values)}" : "";
-        var hasFailed = check.Verdict == Verdict.Failed;
-        return new Row(hasFailed
-            ? "FAILED"
-            : Word(check.Verdict), Show.OneLine(that.Text), Time(first), end == long.MaxValue ? "" : Time(end), failure)
-        {
-            IsFailure = hasFailed,
-        };
     }
 }

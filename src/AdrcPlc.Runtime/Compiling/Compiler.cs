@@ -7,13 +7,16 @@ using Microsoft.Extensions.Configuration;
 
 namespace AdrcPlc.Runtime.Compiling;
 
-/// <summary>Checks the section <c>ads</c>, which belongs to the I/O driver and means nothing to the runtime.</summary>
-internal delegate void LinkCheck(Field ads, long? cycle);
+/// <summary>The section <c>ads</c>, which belongs to the I/O driver and means nothing to the runtime.</summary>
+internal interface ILinkSettings;
+
+internal delegate ILinkSettings? LinkReader(Field ads, long? cycle, IEnumerable<Terminal> terminals);
 
 /// <summary>Turns layers into a checked diagram. Every stage runs, whatever faults an earlier one has found.</summary>
-internal sealed class Compiler(BlockCatalog catalog, LinkCheck? checkLink)
+internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
 {
     private const int FormatVersion = 1;
+    private const long ShortestUsualWatchdog = 100 * Nanoseconds.Millisecond;
 
     private static readonly string[] LoopKeys = ["pv", "sp", "op", "auto", "manual"];
 
@@ -38,11 +41,10 @@ internal sealed class Compiler(BlockCatalog catalog, LinkCheck? checkLink)
 
         var cycle = file.Required("cycle", "the scan period, such as 10ms")?.Period();
         var title = file["name"]?.Text();
-        file["watchdog"]?.Period();
-        if (file["ads"] is { } ads)
-            checkLink?.Invoke(ads, cycle);
+        var watchdog = file["watchdog"]?.Period();
 
         ReadElements(file, cycle);
+        var link = file["ads"] is { } ads ? readLink?.Invoke(ads, cycle, _names.Elements.OfType<Terminal>()) : null;
         var order = ExecutionOrder.Sort(_names, _diagnostics);
         List<Loop> loops = [.. (file["loops"]?.Entries() ?? []).Select(ReadLoop).OfType<Loop>()];
         var scenario = new ScenarioReader(_names, cycle, _diagnostics).Read(file["scenario"]);
@@ -63,6 +65,8 @@ internal sealed class Compiler(BlockCatalog catalog, LinkCheck? checkLink)
                 ? title
                 : Path.GetFileNameWithoutExtension(files.LastOrDefault()) ?? "Diagram",
             Cycle = cycle!.Value,
+            Watchdog = watchdog ?? (long)Math.Clamp(10.0 * cycle.Value, ShortestUsualWatchdog, long.MaxValue / 4),
+            Link = link,
             Files = files,
             Place = root.Place,
         };
@@ -95,6 +99,7 @@ internal sealed class Compiler(BlockCatalog catalog, LinkCheck? checkLink)
 
         TypeInference.Run(_names);
         terminals.CheckAgainstTypes();
+        terminals.CheckOneWriterForEachSymbol();
         var wires = new WireChecker(_names, _diagnostics);
         foreach (var element in _names.Elements)
             wires.Check(element);

@@ -83,6 +83,19 @@ internal sealed class TerminalReader(Diagnostics diagnostics)
         }
     }
 
+    public void CheckOneWriterForEachSymbol()
+    {
+        var writers = new Dictionary<string, Output>(StringComparer.OrdinalIgnoreCase);
+        foreach (var output in _read.Select(read => read.Terminal).OfType<Output>())
+        {
+            if (output.Variable is { } variable && !writers.TryAdd(variable.Symbol, output))
+            {
+                diagnostics.Error(
+                    variable.Place, $"{writers[variable.Symbol]} writes {Show.Quote(variable.Symbol)} too");
+            }
+        }
+    }
+
     private static DataType? ReadType(Section keys) => (DataType?)keys["type"]?.Choice(["REAL", "BOOL"]);
 
     private static Interval ReadRange(Section keys)
@@ -125,7 +138,9 @@ internal sealed class TerminalReader(Diagnostics diagnostics)
         var name = symbol?.Text();
         if (name is "")
             symbol!.Error("'symbol' has no value");
-        return name is null ? null : new PlcVariable(name, plcType, raw);
+        if (name?.Length > Limits.SymbolLength)
+            symbol!.Error($"a symbol may have up to {Limits.SymbolLength} characters");
+        return name is null ? null : new PlcVariable(name, symbol!.Place, plcType, raw);
     }
 
     private static (double, double)? ReadPair(Field field, string example, Func<Field, double?> read)

@@ -6,7 +6,10 @@ namespace AdrcPlc.Runtime.Model;
 /// <param name="Scans">Null where the file gives no duration.</param>
 /// <param name="Commands">In the order in which they apply.</param>
 /// <param name="Expectations">In the order of the file.</param>
-internal sealed record Scenario(long? Scans, IReadOnlyList<Command> Commands, IReadOnlyList<Expectation> Expectations);
+internal sealed record Scenario(long? Scans, IReadOnlyList<Command> Commands, IReadOnlyList<Expectation> Expectations)
+{
+    public static Scenario None { get; } = new(null, [], []);
+}
 
 internal enum Verb
 {

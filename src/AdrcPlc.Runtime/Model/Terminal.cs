@@ -14,9 +14,13 @@ internal readonly record struct Interval(double Min, double Max)
 
 /// <summary>The PLC variable behind an input or output.</summary>
 /// <param name="Symbol">Its name.</param>
+/// <param name="Place">Where the file names it.</param>
 /// <param name="PlcType">Its type in a simulated PLC.</param>
 /// <param name="Raw">Its values at the terminal's min and max.</param>
-internal sealed record PlcVariable(string Symbol, string? PlcType, (double AtMin, double AtMax)? Raw);
+internal sealed record PlcVariable(string Symbol, Place Place, string? PlcType, (double AtMin, double AtMax)? Raw)
+{
+    public bool Is(string? symbol) => Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase);
+}
 
 /// <summary>An input or an output.</summary>
 internal abstract class Terminal(string name, Place place) : Element(name, place, Zone.Control)

@@ -19,20 +19,36 @@ internal sealed class InputChannel(Input input, Cell cell) : Channel
     public override void Run() => cell.Value = Forced ?? (_valid.Excludes(Source.Value) ? double.NaN : Source.Value);
 }
 
-internal sealed class OutputChannel(Output output, Cell cell, Term from) : Channel
+internal sealed class OutputChannel(Output output, Memory memory) : Channel
 {
+    private readonly Cell _cell = memory[new Address(output)];
+    private readonly Term _from = memory.Compile(output.From);
     private readonly Interval _range = output.Range;
 
+    /// <summary>A driver sets it to what the process made of it. Any other value is for <see cref="Adopt"/>.</summary>
+    public double Value
+    {
+        get => _cell.Value;
+        set => _cell.Value = value;
+    }
+
     /// <summary>
-    /// Whether the present value did not come from the diagram: it was forced, or held in place of NaN.
+    /// Whether the present value did not come from the diagram: it was forced, held in place of NaN, or adopted.
     /// </summary>
     public bool IsOverridden { get; private set; }
 
+    /// <summary>Takes what the actuator really holds as the last value, and has the blocks pick up from it.</summary>
+    public void Adopt(double value)
+    {
+        memory.Rewrite(new Address(output), value);
+        IsOverridden = true;
+    }
+
     public override void Run()
     {
-        var wanted = Forced ?? from();
+        var wanted = Forced ?? _from();
         var isGood = double.IsFinite(wanted);
-        cell.Value = Math.Clamp(isGood ? wanted : cell.Value, _range.Min, _range.Max);
+        _cell.Value = Math.Clamp(isGood ? wanted : _cell.Value, _range.Min, _range.Max);
         IsOverridden = Forced is not null || !isGood;
     }
 }

@@ -56,6 +56,14 @@ internal sealed class Memory(NameTable names)
             previous.Value = present.Value;
     }
 
+    /// <summary>Changes what the last scan left, for PREV too.</summary>
+    public void Rewrite(Address address, double value)
+    {
+        this[address].Value = value;
+        if (_previousCells.TryGetValue(address, out var previous))
+            previous.Value = value;
+    }
+
     private static double StartValue(Address address) => address.Element switch
     {
         Input input => input.Value ?? double.NaN,

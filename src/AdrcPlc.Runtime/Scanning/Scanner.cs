@@ -10,12 +10,11 @@ internal sealed class Scanner
 {
     private readonly Dictionary<Element, Channel> _channels = [];
     private readonly Dictionary<Element, BlockStep> _blocks = [];
-    private readonly Diagram _diagram;
     private readonly Step[] _steps;
 
     public Scanner(Diagram diagram)
     {
-        _diagram = diagram;
+        Diagram = diagram;
         Memory = new Memory(diagram.Names);
         var logic = Link(Zone.Control);
         var inputs = diagram.Terminals.OfType<Input>()
@@ -23,11 +22,15 @@ internal sealed class Scanner
         _steps = [.. inputs, .. logic];
     }
 
+    public Diagram Diagram { get; }
+
     public Memory Memory { get; }
 
     public Channel ChannelOf(Terminal terminal) => _channels[terminal];
 
     public InputChannel ChannelOf(Input input) => (InputChannel)_channels[input];
+
+    public OutputChannel ChannelOf(Output output) => (OutputChannel)_channels[output];
 
     public BlockStep StepOf(BlockElement block) => _blocks[block];
 
@@ -54,7 +57,7 @@ internal sealed class Scanner
     /// </summary>
     public Step[] Link(Zone zone)
     {
-        var elements = _diagram.Order.Where(element => element.Zone == zone).ToList();
+        var elements = Diagram.Order.Where(element => element.Zone == zone).ToList();
         var steps = elements.SelectMany(Link).ToList();
         return [.. elements.OfType<BlockElement>().Select(LinkFeedback).OfType<Step>(), .. steps];
     }
@@ -67,10 +70,9 @@ internal sealed class Scanner
                let pin = new Address(block, wire.Pin)
                where !wire.IsFeedback && !wire.Formula.IsLiteral && Memory.SharedWith(pin) is null
                select new Assignment(Memory[pin], Memory.Compile(wire.Formula)),
-            _blocks[block] = new BlockStep(block, _diagram.Cycle, pin => Memory[new Address(block, pin)]),
+            _blocks[block] = new BlockStep(block, Diagram.Cycle, pin => Memory[new Address(block, pin)]),
         ],
-        Output output =>
-            [_channels[output] = new OutputChannel(output, Memory[new Address(output)], Memory.Compile(output.From))],
+        Output output => [_channels[output] = new OutputChannel(output, Memory)],
         Signal { Formula.IsLiteral: false } signal =>
             [new Assignment(Memory[new Address(signal)], Memory.Compile(signal.Formula))],
         _ => [],
@@ -82,11 +84,11 @@ internal sealed class Scanner
         if (block.WireTo(pin) is not { } wire)
             return null;
 
-        var outputs = _diagram.Names.AddressesIn(wire).Select(address => address.Element).OfType<Output>();
+        var outputs = Diagram.Names.AddressesIn(wire).Select(address => address.Element).OfType<Output>();
         return new FeedbackStep(
             _blocks[block].Feedback!,
             Memory[new Address(block, pin)],
             Memory.Compile(wire),
-            [.. outputs.Select(output => (OutputChannel)_channels[output])]);
+            [.. outputs.Select(ChannelOf)]);
     }
 }

@@ -9,7 +9,7 @@ internal enum Verdict
     Passed,
     Failed,
 
-    /// <summary>It has held so far, but the run has not reached its end.</summary>
+    /// <summary>It has held so far, but the run has not reached its end, or has skipped all its scans.</summary>
     Unfinished,
 }
 
@@ -19,7 +19,8 @@ internal sealed class ExpectationCheck : IScanObserver
     private readonly (Name Name, DataType Type, Cell Cell)[] _operands;
     private readonly double[] _valuesAtFailure;
     private readonly Term _holds;
-    private long _scansSeen;
+    private long _slotsPassed;
+    private bool _wasChecked;
 
     public ExpectationCheck(Expectation expectation, NameTable names, Memory memory)
     {
@@ -38,19 +39,26 @@ internal sealed class ExpectationCheck : IScanObserver
     public long? FailedInScan { get; private set; }
 
     public Verdict Verdict =>
-        FailedInScan is not null ? Verdict.Failed : _scansSeen >= Expectation.EndScan
-            ? Verdict.Passed
-            : Verdict.Unfinished;
+        FailedInScan is not null ? Verdict.Failed
+        : _wasChecked && _slotsPassed >= Expectation.EndScan ? Verdict.Passed
+        : Verdict.Unfinished;
 
     public IEnumerable<(string Name, double Value, DataType Type)> ValuesAtFailure =>
         FailedInScan is null
             ? []
             : _operands.Zip(_valuesAtFailure, (operand, value) => ($"{operand.Name}", value, operand.Type));
 
+    /// <summary>Tells how far the run has come. A live run may skip its last slots.</summary>
+    public void Reach(long slots) => _slotsPassed = slots;
+
     public void Observe(long scan)
     {
-        _scansSeen = scan + 1;
-        if (FailedInScan is not null || scan < Expectation.FirstScan || scan >= Expectation.EndScan || _holds() != 0)
+        Reach(scan + 1);
+        if (FailedInScan is not null || scan < Expectation.FirstScan || scan >= Expectation.EndScan)
+            return;
+
+        _wasChecked = true;
+        if (_holds() != 0)
             return;
 
         FailedInScan = scan;

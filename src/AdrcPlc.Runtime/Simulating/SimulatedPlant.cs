@@ -5,33 +5,33 @@ using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Runtime.Simulating;
 
-/// <summary>The file's <c>plant</c> in place of a process.</summary>
-internal sealed class SimulatedPlant : IIoDriver
+/// <summary>The file's <c>plant</c>, from the outputs to the inputs that are <c>simulated</c>.</summary>
+internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
 {
-    private readonly Step[] _steps;
+    private readonly Step[] _steps =
+    [
+        .. scanner.Link(Zone.Plant),
+        .. from input in scanner.Diagram.Terminals.OfType<Input>()
+           where input.Simulated is not null
+           select new Assignment(scanner.ChannelOf(input).Source, scanner.Memory.Compile(input.Simulated!)),
+    ];
 
+    /// <summary>The plant as the only source of the inputs.</summary>
     /// <exception cref="DiagramException">An input has only a PLC for its source.</exception>
-    public SimulatedPlant(Diagram diagram, Scanner scanner)
+    public static SimulatedPlant InPlaceOfPlc(Scanner scanner)
     {
-        var inputs = diagram.Terminals.OfType<Input>().ToList();
         var diagnostics = new Diagnostics();
-        foreach (var input in inputs.Where(input => input is { Simulated: null, Value: null }))
+        foreach (var input in scanner.Diagram.Terminals.Where(input => input is Input { Simulated: null, Value: null }))
         {
             diagnostics.Error(
                 input.Place, $"{input} has only a 'symbol'; to be simulated it needs 'simulated' or 'value'");
         }
         diagnostics.ThrowIfErrors();
 
-        _steps =
-        [
-            .. scanner.Link(Zone.Plant),
-            .. from input in inputs
-               where input.Simulated is not null
-               select new Assignment(scanner.ChannelOf(input).Source, scanner.Memory.Compile(input.Simulated!)),
-        ];
+        var plant = new SimulatedPlant(scanner);
 
         // Only here does a manual value in the file count as entered: on a real plant it would move the actuator.
-        foreach (var block in diagram.Order.OfType<BlockElement>())
+        foreach (var block in scanner.Diagram.Order.OfType<BlockElement>())
         {
             foreach (var wire in block.Wires.Where(
                 wire => wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }))
@@ -39,6 +39,8 @@ internal sealed class SimulatedPlant : IIoDriver
                 scanner.Write(new Address(block, wire.Pin), wire.Formula.ConstantValue);
             }
         }
+
+        return plant;
     }
 
     // The outputs still hold the last scan's values here, which is what the plant has been running on.

@@ -1,0 +1,183 @@
+using AdrcPlc.Ads.Protocol;
+using AdrcPlc.Runtime.RealTime;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Ads.Client;
+
+/// <summary>Our own ADS client, over one connection: direct, or through the TwinCAT router on this PC.</summary>
+internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransport> open) : IAdsClient
+{
+    public const int LongestUpload = 64 << 20;
+
+    private const int LongestSymbolEntry = 32 << 10;
+
+    // TwinCAT's table of handles does not grow within one request, so a large batch can fail.
+    private const int HandlesInBatch = 100;
+
+    private readonly SumCommands _sums = new(settings.Port);
+    private AmsConnection? _connection;
+    private StatusPoll? _status;
+
+    public AdsClient(AdsSettings settings)
+        : this(settings, SystemClock.Best, () => TcpTransport.Connect(settings, SystemClock.Best))
+    {
+    }
+
+    private AmsConnection Connection => _connection ?? throw new InvalidOperationException("Connect first.");
+
+    public PlcStatus Connect()
+    {
+        _connection = new AmsConnection(open(), settings, clock);
+        _status = new StatusPoll(_connection, settings.Port);
+        var status = default(PlcStatus);
+        var error = settings.UsesRouter ? _connection.JoinRouter() : AdsError.None;
+        error = error == AdsError.None ? _status.Begin(out status) : error;
+        return error == AdsError.None ? status : throw new AdsException(error switch
+        {
+            AdsError.TimedOut or AdsError.Closed =>
+                Advice.OnNoFirstAnswer(settings, error, _connection.LocalAddress, _connection.Source.NetId),
+            AdsError.Garbled => $"{settings.Peer}:{settings.TcpPort} does not speak ADS; check 'host' and 'tcpPort'",
+            AdsError.NoSuchMachine => Advice.OnNoSuchMachine(settings),
+            AdsError.NoSuchPort => Advice.OnNoSuchPort(settings, ReadSystemState()),
+            _ => $"cannot reach {settings}: {error.Describe()}",
+        });
+    }
+
+    /// <summary>That of TwinCAT, as opposed to the PLC program. Null if it does not tell.</summary>
+    public AdsState? ReadSystemState()
+    {
+        var request = new AdsRequest(TwinCat.SystemPort).ReadState();
+        return Connection.Exchange(request) == AdsError.None ? (AdsState)new PacketReader(request.Data).U16() : null;
+    }
+
+    /// <summary>The runtime's name and version.</summary>
+    public string ReadDevice()
+    {
+        var reader = new PacketReader(Ask(Request().ReadDeviceInfo(), "read the device's name"));
+        var version = $"{reader.U8()}.{reader.U8()}.{reader.U16()}";
+        return $"{reader.Text(16)} {version}";
+    }
+
+    public SymbolInfo? FindSymbol(string name)
+    {
+        var request = Request().ByName(IndexGroup.SymbolByName, name, LongestSymbolEntry);
+        if (IsNotFound(Connection.Exchange(request)))
+            return null;
+
+        var what = $"look up {Show.Quote(name)}";
+        var reader = new PacketReader(DataOf(request, what));
+        return SymbolInfo.Read(ref reader) ?? throw Failure(what, AdsError.Garbled);
+    }
+
+    public IReadOnlyList<SymbolInfo> ListSymbols()
+    {
+        const string What = "list the symbols";
+        var info = Request().Read(IndexGroup.UploadInfo, 0, 24);
+        if (Connection.Exchange(info) != AdsError.None && !info.Error.EndsConnection())
+            Connection.Exchange(info.Read(IndexGroup.ShortUploadInfo, 0, 8));
+
+        var sizes = new PacketReader(DataOf(info, What));
+        var (count, length) = (sizes.U32(), sizes.U32());
+        var table = new PacketReader(count == 0 ? [] : Read(IndexGroup.SymbolUpload, 0, length, What));
+        var symbols = new List<SymbolInfo>();
+        while (symbols.Count < count)
+            symbols.Add(SymbolInfo.Read(ref table) ?? throw Failure(What, AdsError.Garbled));
+        return symbols;
+    }
+
+    /// <summary>A value of any type, by a handle that is made for the purpose.</summary>
+    public byte[] ReadValue(SymbolInfo symbol)
+    {
+        var what = $"read {Show.Quote(symbol.Name)}";
+        var value = WithHandle(symbol, what, handle => Read(IndexGroup.ValueByHandle, handle, symbol.Size, what));
+        return value.Length == symbol.Size ? value : throw Failure(what, AdsError.Garbled);
+    }
+
+    /// <inheritdoc cref="ReadValue"/>
+    public void WriteValue(SymbolInfo symbol, byte[] value)
+    {
+        var what = $"write {Show.Quote(symbol.Name)}";
+        WithHandle(symbol, what, handle => Ask(Request().Write(IndexGroup.ValueByHandle, handle, value), what));
+    }
+
+    public IEnumerable<uint?> CreateHandles(IReadOnlyList<string> names)
+    {
+        const string What = "get handles";
+        foreach (var batch in names.Chunk(HandlesInBatch))
+        {
+            var request = SumCommands.CreateHandles(settings.Port, batch);
+            var error = Connection.Exchange(request);
+            var items = error == AdsError.None || error.EndsConnection()
+                ? SumCommands.HandlesIn(DataOf(request, What), batch.Length) ?? throw Failure(What, AdsError.Garbled)
+                : Array.ConvertAll(batch, _ => (Error: error, Handle: 0u));
+            foreach (var (name, item) in batch.Zip(items))
+                yield return item.Error == AdsError.None ? item.Handle : IsNotFound(item.Error) ? null : HandleOf(name);
+        }
+    }
+
+    public void ReleaseHandles(IEnumerable<uint> handles)
+    {
+        // A handle that the PLC no longer knows is as good as released.
+        foreach (var batch in handles.Chunk(TwinCat.MostItemsInSum))
+            Ask(SumCommands.ReleaseHandles(settings.Port, batch), "release handles");
+    }
+
+    public AdsError SumRead(ReadOnlySpan<Variable> variables) => _sums.Read(Connection, variables);
+
+    public AdsError SumWrite(ReadOnlySpan<Variable> variables) => _sums.Write(Connection, variables);
+
+    public void RequestStatus() => _status!.Request();
+
+    public AdsError TakeStatus(out PlcStatus? status) => _status!.Take(out status);
+
+    public void Dispose() => _connection?.Dispose();
+
+    private static bool IsNotFound(AdsError error) =>
+        error is AdsError.SymbolNotFound or AdsError.BadArrayIndex or AdsError.BadOffset;
+
+    private static AdsException Failure(string what, AdsError error) => new($"cannot {what}: {error.Describe()}");
+
+    private static byte[] DataOf(AdsRequest request, string what) =>
+        request.Error == AdsError.None ? request.Data.ToArray() : throw Failure(what, request.Error);
+
+    private AdsRequest Request() => new(settings.Port);
+
+    private byte[] Ask(AdsRequest request, string what)
+    {
+        Connection.Exchange(request);
+        return DataOf(request, what);
+    }
+
+    private byte[] Read(IndexGroup group, uint offset, uint length, string what)
+    {
+        if (length > LongestUpload)
+            throw new AdsException($"cannot {what}: that is {Show.Count(length)} bytes, and the limit is 64 MB");
+
+        Connection.Allow((int)length);
+        return Ask(Request().Read(group, offset, (int)length), what);
+    }
+
+    private uint? HandleOf(string name)
+    {
+        var request = Request().ByName(IndexGroup.HandleByName, name, 4);
+        if (IsNotFound(Connection.Exchange(request)))
+            return null;
+
+        var what = $"get a handle for {Show.Quote(name)}";
+        var data = DataOf(request, what);
+        return data.Length == 4 ? new PacketReader(data).U32() : throw Failure(what, AdsError.Garbled);
+    }
+
+    private byte[] WithHandle(SymbolInfo symbol, string what, Func<uint, byte[]> use)
+    {
+        var handle = HandleOf(symbol.Name) ?? throw Failure(what, AdsError.SymbolNotFound);
+        try
+        {
+            return use(handle);
+        }
+        finally
+        {
+            Connection.Exchange(Request().Write(IndexGroup.ReleaseHandle, 0, new PacketWriter().U32(handle).Written));
+        }
+    }
+}

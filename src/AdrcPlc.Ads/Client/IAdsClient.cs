@@ -1,0 +1,57 @@
+using AdrcPlc.Ads.Protocol;
+
+namespace AdrcPlc.Ads.Client;
+
+/// <param name="State">That of the PLC program.</param>
+/// <param name="SymbolVersion">Changes with a download. Null if the target does not tell.</param>
+/// <param name="RestartIndex">Changes when TwinCAT restarts. Null if the target does not tell.</param>
+internal readonly record struct PlcStatus(AdsState State, byte? SymbolVersion, ushort? RestartIndex);
+
+/// <summary>A PLC variable as the scan uses it.</summary>
+internal sealed class Variable(string name, uint handle, PlcType type)
+{
+    public string Name => name;
+
+    public uint Handle => handle;
+
+    public PlcType Type => type;
+
+    /// <summary>What was last read, or is to be written.</summary>
+    public ulong Bits { get; set; }
+
+    /// <summary>How this item fared in the last sum.</summary>
+    public AdsError Error { get; set; }
+}
+
+/// <summary>
+/// All that the driver needs of an ADS library: one connection, for one thread at a time. The methods that return an
+/// <see cref="AdsError"/> run in the scan, and neither allocate nor throw. The others throw
+/// <see cref="AdsException"/>.
+/// </summary>
+internal interface IAdsClient : IDisposable
+{
+    /// <summary>Connects, and proves that the PLC answers.</summary>
+    PlcStatus Connect();
+
+    /// <summary>Null if there is none by that name.</summary>
+    SymbolInfo? FindSymbol(string name);
+
+    IReadOnlyList<SymbolInfo> ListSymbols();
+
+    /// <summary>One for each name, null where there is no such symbol.</summary>
+    IEnumerable<uint?> CreateHandles(IReadOnlyList<string> names);
+
+    void ReleaseHandles(IEnumerable<uint> handles);
+
+    /// <summary>One round trip, for up to <see cref="TwinCat.MostItemsInSum"/> variables.</summary>
+    AdsError SumRead(ReadOnlySpan<Variable> variables);
+
+    /// <inheritdoc cref="SumRead"/>
+    AdsError SumWrite(ReadOnlySpan<Variable> variables);
+
+    /// <summary>Asks for the status, and does not wait: the answer comes in with those of the sums.</summary>
+    void RequestStatus();
+
+    /// <summary>The status is null until the answer is there, and is given once.</summary>
+    AdsError TakeStatus(out PlcStatus? status);
+}

@@ -1,0 +1,104 @@
+using AdrcPlc.Ads.Protocol;
+
+namespace AdrcPlc.Ads.Client;
+
+/// <summary>Many items in one request: all records first, then all data, both ways.</summary>
+internal sealed class SumCommands(ushort port)
+{
+    // A record of 12 bytes and a value of up to 8 for each item.
+    private const int Capacity = 16 + (20 * TwinCat.MostItemsInSum);
+
+    private readonly AdsRequest _request = new(port, Capacity);
+    private readonly PacketWriter _items = new(Capacity);
+
+    public static AdsRequest CreateHandles(ushort port, IReadOnlyCollection<string> names)
+    {
+        var items = new PacketWriter();
+        foreach (var name in names)
+            items.U32((uint)IndexGroup.HandleByName).U32(0).U32(4).U32(name.Length + 1);
+        foreach (var name in names)
+            items.Text(name);
+        return new AdsRequest(port).ReadWrite(IndexGroup.SumReadWrite, names.Count, 12 * names.Count, items.Written);
+    }
+
+    /// <summary>Null if the answer is malformed.</summary>
+    public static (AdsError Error, uint Handle)[]? HandlesIn(ReadOnlySpan<byte> answer, int count)
+    {
+        var data = new PacketReader(answer);
+        var records = new PacketReader(data.Bytes(8 * count));
+        var items = new (AdsError, uint)[count];
+        for (var i = 0; i < count; i++)
+        {
+            var (error, length) = ((AdsError)records.U32(), records.U32());
+            if (error == AdsError.None && length != 4)
+                return null;
+            items[i] = (error, new PacketReader(data.Bytes(length)).U32());
+        }
+
+        return data.IsShort ? null : items;
+    }
+
+    public static AdsRequest ReleaseHandles(ushort port, IReadOnlyCollection<uint> handles)
+    {
+        var items = new PacketWriter();
+        for (var i = 0; i < handles.Count; i++)
+            items.U32((uint)IndexGroup.ReleaseHandle).U32(0).U32(4);
+        foreach (var handle in handles)
+            items.U32(handle);
+        return new AdsRequest(port).ReadWrite(IndexGroup.SumWrite, handles.Count, 4 * handles.Count, items.Written);
+    }
+
+    public AdsError Read(AmsConnection connection, ReadOnlySpan<Variable> variables)
+    {
+        var error = Exchange(connection, IndexGroup.SumRead, variables, dataLength: WriteRecords(variables));
+        if (error != AdsError.None)
+            return error;
+
+        // An item that failed still has its slot, which holds no value.
+        var data = new PacketReader(_request.Data[(4 * variables.Length)..]);
+        foreach (var variable in variables)
+        {
+            var bits = data.Bits(variable.Type.Size);
+            variable.Bits = variable.Error == AdsError.None ? bits : variable.Bits;
+        }
+
+        return AdsError.None;
+    }
+
+    public AdsError Write(AmsConnection connection, ReadOnlySpan<Variable> variables)
+    {
+        WriteRecords(variables);
+        foreach (var variable in variables)
+            _items.Bits(variable.Bits, variable.Type.Size);
+        return Exchange(connection, IndexGroup.SumWrite, variables, dataLength: 0);
+    }
+
+    // Gives the size of all values.
+    private int WriteRecords(ReadOnlySpan<Variable> variables)
+    {
+        var size = 0;
+        _items.Clear();
+        foreach (var variable in variables)
+        {
+            _items.U32((uint)IndexGroup.ValueByHandle).U32(variable.Handle).U32(variable.Type.Size);
+            size += variable.Type.Size;
+        }
+
+        return size;
+    }
+
+    private AdsError Exchange(
+        AmsConnection connection, IndexGroup group, ReadOnlySpan<Variable> variables, int dataLength)
+    {
+        _request.ReadWrite(group, variables.Length, (4 * variables.Length) + dataLength, _items.Written);
+        if (connection.Exchange(_request) != AdsError.None)
+            return _request.Error;
+        if (_request.Data.Length != _request.ReadLength)
+            return AdsError.Garbled;
+
+        var results = new PacketReader(_request.Data);
+        foreach (var variable in variables)
+            variable.Error = (AdsError)results.U32();
+        return AdsError.None;
+    }
+}

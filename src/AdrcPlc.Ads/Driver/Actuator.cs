@@ -1,0 +1,63 @@
+using AdrcPlc.Ads.Client;
+using AdrcPlc.Ads.Protocol;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Scanning;
+
+namespace AdrcPlc.Ads.Driver;
+
+/// <summary>Keeps an output in step with what the PLC really holds. This is where a jump is prevented.</summary>
+internal sealed class Actuator(Output output, OutputChannel channel)
+{
+    private readonly Scaling _scaling = new(output);
+
+    // What the PLC holds as far as we know, in the output's units and as its bits. The value may be finer than the
+    // bits: that is how steps smaller than one count of an INT add up.
+    private double? _value;
+    private ulong _bits;
+    private bool _isInStep;
+
+    public Output Output => output;
+
+    /// <summary>How many read-backs have been no finite number.</summary>
+    public long BadReadBacks { get; private set; }
+
+    private double LastGood => _value ?? output.Safe ?? output.Initial;
+
+    public void ReadBack(Variable variable)
+    {
+        if (_isInStep && variable.Bits == _bits)
+            return;
+
+        var value = _scaling.ToUnits(variable.Type.ToNumber(variable.Bits));
+        var isGood = double.IsFinite(value);
+        (_value, _bits) = isGood ? (value, variable.Bits) : (LastGood, ToBits(LastGood, variable.Type));
+        BadReadBacks += isGood ? 0 : 1;
+        channel.Adopt(LastGood);
+    }
+
+    /// <summary>Puts this scan's value into the variable, ready to be written.</summary>
+    public void Prepare(Variable variable)
+    {
+        // An unchanged value keeps its bits, which scaling there and back might not.
+        variable.Bits = channel.Value == _value ? _bits : ToBits(channel.Value, variable.Type);
+
+        // Where the PLC's type saturates, the controller must know, or it would wind up.
+        var number = _scaling.ToPlc(channel.Value);
+        if (number < variable.Type.Min || number > variable.Type.Max)
+            channel.Value = _scaling.ToUnits(variable.Type.ToNumber(variable.Bits));
+    }
+
+    public void PrepareSafeValue(Variable variable) =>
+        variable.Bits = output.Safe is { } safe ? ToBits(safe, variable.Type) : variable.Bits;
+
+    public void Written(Variable variable) => (_value, _bits, _isInStep) = (channel.Value, variable.Bits, true);
+
+    /// <summary>For a scan that does not write, or does not know whether its write arrived.</summary>
+    public void Hold()
+    {
+        _isInStep = false;
+        channel.Adopt(_value ?? output.Initial);
+    }
+
+    private ulong ToBits(double value, PlcType type) => type.ToBits(_scaling.ToPlc(value));
+}

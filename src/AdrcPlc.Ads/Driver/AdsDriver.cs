@@ -1,0 +1,109 @@
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.RealTime;
+using AdrcPlc.Runtime.Scanning;
+
+namespace AdrcPlc.Ads.Driver;
+
+/// <summary>
+/// The scan's side of the link: one sum read and one sum write. A scan writes only after a good read of its own, and
+/// only while it is in time.
+/// </summary>
+internal sealed class AdsDriver : IIoDriver
+{
+    private readonly (Cell Source, Scaling Scaling, bool IsBool)[] _sensors;
+    private readonly Actuator[] _actuators;
+    private readonly AdsLink _link;
+    private readonly Pacer _pacer;
+
+    // Set from a good read to the write.
+    private Session? _session;
+
+    public AdsDriver(AdsLink link, Scanner scanner, Pacer pacer)
+    {
+        (_link, _pacer) = (link, pacer);
+        _actuators = Array.ConvertAll(link.Map.Outputs, output => new Actuator(output, scanner.ChannelOf(output)));
+        _sensors = Array.ConvertAll(link.Map.Inputs, input =>
+        {
+            var source = scanner.ChannelOf(input).Source;
+            source.Value = input.Value ?? 0;
+            return (source, new Scaling(input), input.Type == DataType.Bool);
+        });
+    }
+
+    public ReadOnlySpan<Actuator> Actuators => _actuators;
+
+    public void ReadInputs()
+    {
+        var session = _link.Session;
+        _session = session is not null && !_pacer.IsTooLate && session.Read() && !session.IsTooLate ? session : null;
+        if (_session is null)
+        {
+            GoWithout(session);
+            foreach (var (source, _, isBool) in _sensors)
+                source.Value = isBool ? source.Value : double.NaN;
+            return;
+        }
+
+        var image = _session.Image;
+        for (var i = 0; i < _sensors.Length; i++)
+        {
+            var value = _sensors[i].Scaling.ToUnits(image.Inputs[i].Type.ToNumber(image.Inputs[i].Bits));
+            _sensors[i].Source.Value = double.IsFinite(value) ? value : double.NaN;
+        }
+
+        for (var i = 0; i < _actuators.Length; i++)
+            _actuators[i].ReadBack(image.Outputs[i]);
+    }
+
+    public void WriteOutputs()
+    {
+        if (_session is not { Image: var image })
+        {
+            GoWithout(null);
+            return;
+        }
+
+        for (var i = 0; i < _actuators.Length; i++)
+            _actuators[i].Prepare(image.Outputs[i]);
+        if (!_session.Write(image.ToWrite, heedsWatchdog: true))
+        {
+            GoWithout(_session);
+            return;
+        }
+
+        for (var i = 0; i < _actuators.Length; i++)
+            _actuators[i].Written(image.Outputs[i]);
+        _link.Health.IsUp = _link.Health.WasReached = true;
+    }
+
+    /// <summary>After the last scan. It reads first, since a stopped PLC would take the write too.</summary>
+    public bool TryWriteSafeValues()
+    {
+        if (_link.Session is not { Image: var image } session)
+            return false;
+
+        if (session.Read())
+        {
+            for (var i = 0; i < _actuators.Length; i++)
+                _actuators[i].PrepareSafeValue(image.Outputs[i]);
+            if (session.Write(image.ToWriteAtStop, heedsWatchdog: false))
+                return true;
+        }
+
+        _link.HandBack();
+        return false;
+    }
+
+    // A session that has let a scan down with no fault of its own was only too late.
+    private void GoWithout(Session? session)
+    {
+        _link.Health.IsUp = false;
+        if (session?.Fault is not null)
+            _link.HandBack();
+        else if (session is not null)
+            _link.Health.LateScans++;
+
+        foreach (var actuator in _actuators)
+            actuator.Hold();
+    }
+}

@@ -1,0 +1,93 @@
+using AdrcPlc.Ads.Client;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.RealTime;
+using AdrcPlc.Runtime.Scanning;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Ads.Driver;
+
+/// <summary>A plant behind a PLC. A thread beside the scan keeps the link, and reports what the scan may not.</summary>
+internal sealed class AdsProcess(IoMap map, Func<IAdsClient> newClient, Pacer pacer, Notices notices) : IProcess
+{
+    // The keeper looks, and is not woken: waking a thread takes a lock, which the scan must not.
+    private static readonly TimeSpan KeeperPeriod = TimeSpan.FromMilliseconds(10);
+
+    private readonly AdsLink _link = new(map, newClient, pacer, notices);
+    private readonly Dictionary<string, (long Count, long NextAt)> _reportedReadBacks = [];
+    private AdsDriver? _driver;
+    private Task? _keeper;
+    private volatile bool _isClosing;
+    private long _reportedLateScans;
+
+    public LinkHealth Link => _link.Health;
+
+    public IIoDriver DriverFor(Scanner scanner) => _driver = new AdsDriver(_link, scanner, pacer);
+
+    public void Open()
+    {
+        // Here and now, so that with a PLC that is there even scan 0 has its inputs.
+        Tend();
+        _keeper = Background.Start("adrcplc link", Keep);
+    }
+
+    /// <summary>One round of the keeper's work.</summary>
+    public void Tend()
+    {
+        _link.Tend();
+        if (Link.LateScans is var late && late != _reportedLateScans && Link.IsUp)
+        {
+            var scans = Show.Count(late - _reportedLateScans, "scan");
+            notices.Warn($"{scans} came later than 'watchdog' allows, and wrote nothing");
+            _reportedLateScans = late;
+        }
+
+        ReportBadReadBacks();
+    }
+
+    public void Close(bool isOrderly)
+    {
+        _isClosing = true;
+        _keeper?.GetAwaiter().GetResult();
+        if (isOrderly && Link.Mismatch is null && map.Outputs.Any(output => output.Safe is not null))
+            Link.SafeValues = TryWriteSafeValues() ? SafeValues.Written : SafeValues.NotWritten;
+        ReportBadReadBacks();
+        _link.Close();
+    }
+
+    private void Keep()
+    {
+        while (!_isClosing)
+        {
+            Tend();
+            Thread.Sleep(KeeperPeriod);
+        }
+    }
+
+    private bool TryWriteSafeValues()
+    {
+        if (_driver!.TryWriteSafeValues())
+            return true;
+
+        // A plant that this run has never controlled is not for it to move.
+        if (Link.WasReached)
+            _link.Tend(isUrgent: true);
+        return _driver.TryWriteSafeValues();
+    }
+
+    // Once a minute at most for each output, since a PLC program may write NaN in every cycle.
+    private void ReportBadReadBacks()
+    {
+        var now = pacer.Clock.Now;
+        foreach (var actuator in _driver!.Actuators)
+        {
+            var (count, nextAt) = _reportedReadBacks.GetValueOrDefault(actuator.Output.Name);
+            if (actuator.BadReadBacks == count || now < nextAt)
+                continue;
+
+            _reportedReadBacks[actuator.Output.Name] = (actuator.BadReadBacks, now + (60 * Nanoseconds.Second));
+            notices.Warn(
+                $"{Show.Quote(actuator.Output.Variable!.Symbol)} held no finite number; {actuator.Output} went on "
+                + "from its last good value, or else from 'safe' or 'initial'");
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using AdrcPlc.Ads.Client;
+using AdrcPlc.Ads.Protocol;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.RealTime;
+
+namespace AdrcPlc.Ads.Driver;
+
+/// <summary>
+/// One connection to one running PLC program. A read counts only if the PLC still runs, and is still that program.
+/// Nothing here allocates or throws.
+/// </summary>
+internal sealed class Session(
+    IAdsClient client, ProcessImage image, PlcStatus status, long timeout, Pacer pacer, Latency roundTrip)
+{
+    private const long LongestPollPeriod = 100 * Nanoseconds.Millisecond;
+
+    private readonly IClock _clock = pacer.Clock;
+    private ulong? _onlineChanges;
+    private long _nextPoll;
+    private long _readAt;
+    private long _cycleMovedAt;
+
+    public IAdsClient Client => client;
+
+    public ProcessImage Image => image;
+
+    /// <summary>Set once, after which the session is of no more use.</summary>
+    public LinkFault? Fault { get; private set; }
+
+    /// <summary>Null if the PLC has no such counter, or before the first read.</summary>
+    public uint? CycleCount { get; private set; }
+
+    public ushort? RestartIndex => status.RestartIndex;
+
+    /// <summary>Whether a write now would be later than the watchdog allows, or rest on inputs too old.</summary>
+    public bool IsTooLate => pacer.IsTooLate || _clock.Now - _readAt > timeout;
+
+    public bool Read()
+    {
+        _readAt = _clock.Now;
+        if (_readAt >= _nextPoll)
+        {
+            _nextPoll = _readAt + Math.Min(LongestPollPeriod, timeout / 4);
+            client.RequestStatus();
+        }
+
+        for (var start = 0; start < image.ToRead.Length && Fault is null; start += TwinCat.MostItemsInSum)
+            Fault = Exchange(PartOf(image.ToRead, start), isWrite: false);
+        Fault ??= CheckStatus() ?? CheckCounters();
+        return Fault is null;
+    }
+
+    /// <summary>False after a fault, and also if it stopped because it had become too late.</summary>
+    public bool Write(Variable[] variables, bool heedsWatchdog)
+    {
+        if (image.Heartbeat is { } heartbeat)
+            heartbeat.Bits = (uint)(heartbeat.Bits + 1);
+
+        for (var start = 0; start < variables.Length && Fault is null; start += TwinCat.MostItemsInSum)
+        {
+            if (heedsWatchdog && IsTooLate)
+                return false;
+            Fault = Exchange(PartOf(variables, start), isWrite: true);
+        }
+
+        return Fault is null;
+    }
+
+    private static ReadOnlySpan<Variable> PartOf(Variable[] variables, int start) =>
+        variables.AsSpan(start, Math.Min(TwinCat.MostItemsInSum, variables.Length - start));
+
+    private LinkFault? Exchange(ReadOnlySpan<Variable> part, bool isWrite)
+    {
+        var start = _clock.Now;
+        var error = isWrite ? client.SumWrite(part) : client.SumRead(part);
+        if (error != AdsError.None)
+            return new LinkFault(FaultKind.Request, error);
+
+        roundTrip.Record(_clock.Now - start);
+        foreach (var variable in part)
+        {
+            if (variable.Error != AdsError.None)
+                return new LinkFault(FaultKind.Item, variable.Error, variable);
+        }
+
+        return null;
+    }
+
+    private LinkFault? CheckStatus() => (client.TakeStatus(out var polled), polled) switch
+    {
+        (not AdsError.None and var error, _) => new LinkFault(FaultKind.Request, error),
+        (_, { State: not AdsState.Run } now) => new LinkFault(FaultKind.NotRunning, State: now.State),
+        (_, { } now) when now.RestartIndex != status.RestartIndex => new LinkFault(FaultKind.Restarted),
+        (_, { } now) when now.SymbolVersion != status.SymbolVersion => new LinkFault(FaultKind.Changed),
+        _ => null,
+    };
+
+    private LinkFault? CheckCounters()
+    {
+        var changes = image.OnlineChangeCount?.Bits;
+        if (changes != (_onlineChanges ??= changes))
+            return new LinkFault(FaultKind.Changed);
+        if (image.CycleCount is null)
+            return null;
+
+        // By the difference, since the counter wraps after 49 days at 1 ms.
+        var count = (uint)image.CycleCount.Bits;
+        var advance = CycleCount is { } last ? (int)(count - last) : 1;
+        if (advance < 0)
+            return new LinkFault(FaultKind.Restarted);
+        if (advance > 0)
+            (CycleCount, _cycleMovedAt) = (count, _readAt);
+        return _readAt - _cycleMovedAt >= timeout ? new LinkFault(FaultKind.Frozen) : null;
+    }
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using AdrcPlc.Cli.Results;
+using AdrcPlc.Cli.Running;
+using AdrcPlc.Runtime.RealTime;
+
+namespace AdrcPlc.Cli.Commands;
+
+internal sealed class RunOptions
+{
+    private readonly Option<bool> _simulate =
+        new("--simulate") { Description = "Run the file's plant in place of a PLC." };
+
+    private readonly Option<bool> _scenario =
+        new("--scenario") { Description = "Apply the scenario's events, check its expectations, and end with it." };
+
+    private readonly Option<string> _duration =
+        new("--duration") { Description = "Stop in order after this much scan time: 10s, 2h.", HelpName = "TIME" };
+
+    private readonly Option<string> _speed =
+        new("--speed") { Description = "With --simulate: 0.01 for slow motion, 10 for fast.", HelpName = "FACTOR" };
+
+    private readonly Option<string> _csv = new("--csv")
+    {
+        Description = "Write every input and output, one row a scan. '-' is standard output.",
+        HelpName = "OUT",
+    };
+
+    private readonly Option<string[]> _record =
+        new("--record") { Description = "More signals for the CSV, as in adrc.fHat.", HelpName = "NAME,..." };
+
+    private readonly Option<bool> _json = new("--json") { Description = "Print the summary as JSON." };
+
+    private readonly Option<string> _priority =
+        new("--priority") { Description = "Scan at this real-time priority, from 1 to 99.", HelpName = "N" };
+
+    private readonly Option<string> _core =
+        new("--core") { Description = "Scan on this core alone, counted from 0.", HelpName = "N" };
+
+    public Option[] All => [_simulate, _scenario, _duration, _speed, _csv, _record, _json, _priority, _core];
+
+    public RunPlan Read(ParseResult call)
+    {
+        var speed = call.Read(_speed, field => field.Real(x => x is >= 1e-9 and <= 1e9, "from 1e-9 to 1e9"));
+        if (speed is not null && !call.GetValue(_simulate))
+            throw new CommandException("--speed needs --simulate: a real plant keeps its own time");
+        if (call.GetValue(_json) && call.GetValue(_csv) == OutputFiles.StandardOutput)
+            throw new CommandException("only one of --csv and --json can have standard output; give --csv a file");
+
+        return new RunPlan(
+            call.GetValue(_simulate),
+            call.GetValue(_scenario),
+            call.Read(_duration, field => field.Period()),
+            speed ?? 1,
+            call.GetValue(_csv),
+            call.GetValue(_record) ?? [],
+            call.GetValue(_json),
+            new ThreadPlacement(
+                call.Read(_priority, field => field.Integer(1, ThreadPlacement.HighestPriority)),
+                call.Read(_core, field => field.Integer(0, ThreadPlacement.HighestCore))));
+    }
+}

@@ -1,0 +1,63 @@
+using AdrcPlc.Cli.Results;
+using AdrcPlc.Runtime.RealTime;
+using AdrcPlc.Runtime.Scanning;
+using AdrcPlc.Runtime.Simulating;
+
+namespace AdrcPlc.Cli.Running;
+
+/// <summary>One row for each scan of a live run, written on another thread. Control needs no disk.</summary>
+internal sealed class LiveCsv : IScanObserver
+{
+    private const int MostQueuedValues = 1 << 20;
+    private const int FewestQueuedRows = 16;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
+
+    private readonly RowQueue _rows;
+    private readonly Cell[] _cells;
+    private readonly Task _writing;
+    private volatile bool _isClosing;
+
+    public LiveCsv(TextWriter writer, Scanner scanner, IEnumerable<CsvColumn> recorded, Notices notices)
+    {
+        var columns = CsvColumn.All(scanner.Diagram, recorded);
+        _cells = [scanner.Memory.Time, .. columns.Select(column => scanner.Memory[column.Address])];
+        _rows = new RowQueue(_cells.Length, Math.Max(FewestQueuedRows, MostQueuedValues / _cells.Length));
+        _writing = Background.Start("adrcplc csv", () => WriteAll(writer, columns, notices));
+    }
+
+    public long DroppedRows => _rows.Dropped;
+
+    /// <summary>Why the file stops short, if it does.</summary>
+    public string? Failure { get; private set; }
+
+    public void Observe(long scan) => _rows.Add(_cells);
+
+    /// <summary>After the last scan. It waits for the rows that are queued.</summary>
+    public void Finish()
+    {
+        _isClosing = true;
+        _writing.GetAwaiter().GetResult();
+    }
+
+    private void WriteAll(TextWriter writer, List<CsvColumn> columns, Notices notices)
+    {
+        var row = new double[_cells.Length];
+        try
+        {
+            using var csv = new CsvWriter(writer, columns);
+            for (var isLast = false; !isLast; Thread.Sleep(isLast ? TimeSpan.Zero : Pause))
+            {
+                isLast = _isClosing;
+                while (_rows.TryTake(row))
+                    csv.Write(row);
+                writer.Flush();
+            }
+        }
+        catch (IOException e)
+        {
+            Failure = e.Message;
+            notices.Warn($"the CSV ends here, and control goes on: {e.Message}");
+        }
+    }
+}

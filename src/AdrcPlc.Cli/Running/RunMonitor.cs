@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.RealTime;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Cli.Running;
+
+/// <summary>Tells a person how a run goes: its notices, and a status line, which is live in a terminal.</summary>
+internal sealed class RunMonitor(LiveRun run, Notices notices, Streams streams)
+{
+    private const int MostValuesShown = 6;
+
+    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan FirstLogLine = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(1);
+
+    private readonly bool _isLive = Streams.IsTerminal(streams.Error);
+    private int _shownWidth;
+
+    /// <summary>Returns when the scan has ended, however it has.</summary>
+    public void Watch(Task scan)
+    {
+        var clock = Stopwatch.StartNew();
+        for (var nextLogLine = FirstLogLine; Task.WaitAny([scan], Refresh) < 0;)
+        {
+            LogNotices();
+            if (_isLive)
+            {
+                Overwrite(Status());
+            }
+            else if (clock.Elapsed > nextLogLine)
+            {
+                notices.Tell(Status());
+                nextLogLine = clock.Elapsed + LogInterval;
+            }
+        }
+
+        LogNotices();
+        Overwrite("");
+    }
+
+    public void LogNotices()
+    {
+        foreach (var (time, isWarning, text) in notices.Take())
+        {
+            Overwrite("");
+            if (isWarning)
+                streams.Log.Trouble(time, text);
+            else
+                streams.Log.Event(time, text);
+        }
+    }
+
+    private string Status()
+    {
+        var (diagram, memory) = (run.Execution.Diagram, run.Execution.Scanner.Memory);
+        var values = diagram.Terminals.Take(MostValuesShown).Select(terminal =>
+        {
+            var value = memory[new Address(terminal)].Value;
+            var shown = terminal.Type == DataType.Bool ? Show.Value(value, DataType.Bool) : Show.Number(value, 4);
+            return $"{terminal.Name} {shown}";
+        });
+        string[] parts =
+        [
+            $"t {Show.Number(memory.Time.Value, 3 + (int)Math.Log10(1 + (memory.Time.Value / 10)))} s",
+            run.Link is null ? "simulated" : run.Link.IsUp ? "link up" : "LINK DOWN",
+            Show.Count(run.Pacer.Overruns, "overrun"),
+            string.Join(", ", values),
+        ];
+        return string.Join(" | ", parts);
+    }
+
+    // A line that wraps could not be written over.
+    private void Overwrite(string line)
+    {
+        if (_shownWidth == 0 && line == "")
+            return;
+
+        var room = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
+        line = line[..Math.Min(line.Length, room)];
+        streams.Error.Write($"\r{line.PadRight(Math.Min(_shownWidth, room))}\r");
+        _shownWidth = line.Length;
+    }
+}

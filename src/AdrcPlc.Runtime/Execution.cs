@@ -1,0 +1,68 @@
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Scanning;
+using AdrcPlc.Runtime.Simulating;
+
+namespace AdrcPlc.Runtime;
+
+/// <summary>
+/// A diagram joined to a process, a scenario and whoever watches. A simulation and a live run differ only in who
+/// calls <see cref="Scan"/>, and when.
+/// </summary>
+internal sealed class Execution
+{
+    private readonly IReadOnlyList<Command> _commands;
+    private readonly List<IScanObserver> _observers;
+    private int _nextCommand;
+
+    public Execution(Diagram diagram, Scenario scenario, Func<Scanner, IIoDriver> connect)
+    {
+        Diagram = diagram;
+        Scanner = new Scanner(diagram);
+        Driver = connect(Scanner);
+        Checks = [.. scenario.Expectations.Select(e => new ExpectationCheck(e, diagram.Names, Scanner.Memory))];
+        _commands = scenario.Commands;
+        _observers = [.. Checks];
+    }
+
+    public Diagram Diagram { get; }
+
+    public Scanner Scanner { get; }
+
+    public IIoDriver Driver { get; }
+
+    public IReadOnlyList<ExpectationCheck> Checks { get; }
+
+    /// <summary>Before the first scan.</summary>
+    public T Attach<T>(T observer)
+        where T : IScanObserver
+    {
+        _observers.Add(observer);
+        return observer;
+    }
+
+    /// <summary>Applies the events that are due, those of skipped slots too, and scans. It allocates nothing.</summary>
+    public void Scan(long slot)
+    {
+        while (_nextCommand < _commands.Count && _commands[_nextCommand].Scan <= slot)
+            Apply(_commands[_nextCommand++]);
+
+        Scanner.Scan(slot * Diagram.Cycle, Driver);
+        foreach (var observer in _observers)
+            observer.Observe(slot);
+        Scanner.Memory.Remember();
+    }
+
+    private void Apply(Command command)
+    {
+        if (command.Verb == Verb.Set)
+        {
+            Scanner.Write(command.Target, command.Value);
+        }
+        else
+        {
+            Scanner.ChannelOf((Terminal)command.Target.Element).Forced = command.Verb == Verb.Force
+                ? command.Value
+                : null;
+        }
+    }
+}

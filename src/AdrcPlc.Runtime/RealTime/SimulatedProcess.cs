@@ -1,0 +1,20 @@
+using AdrcPlc.Runtime.Scanning;
+using AdrcPlc.Runtime.Simulating;
+
+namespace AdrcPlc.Runtime.RealTime;
+
+/// <summary>The file's <c>plant</c> in a live run. It steps with the blocks.</summary>
+internal sealed class SimulatedProcess : IProcess
+{
+    public LinkHealth? Link => null;
+
+    public IIoDriver DriverFor(Scanner scanner) => SimulatedPlant.InPlaceOfPlc(scanner);
+
+    public void Open()
+    {
+    }
+
+    public void Close(bool isOrderly)
+    {
+    }
+}
