@@ -10,10 +10,7 @@ internal static class Chromium
     /// <summary>Skips the calling test where there is none.</summary>
     public static string Find()
     {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var path = Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? folders.SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists);
+        var path = Environment.GetEnvironmentVariable("CHROMIUM") ?? Programs.OnPath(Names);
         if (path is null)
             Assert.Ignore("Chromium is not installed. Put it on the PATH, or name it in the variable CHROMIUM.");
         return path!;

@@ -1,6 +1,8 @@
+using AdrcPlc.Ads;
 using AdrcPlc.Blocks;
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Compiling;
 using AdrcPlc.Runtime.Loading;
 using AdrcPlc.Runtime.Text;
 using Microsoft.Extensions.Configuration;
@@ -55,5 +57,6 @@ internal static class Diagrams
     }
 
     private static Diagram Compile(IConfigurationBuilder layers, string[] settings) =>
-        Diagram.Load(settings.Aggregate(layers, DiagramConfiguration.AddDiagramSetting).Build(), Catalog);
+        new Compiler(Catalog, AdsSettings.Read)
+            .Compile(settings.Aggregate(layers, DiagramConfiguration.AddDiagramSetting).Build());
 }

@@ -6,6 +6,8 @@ internal static class Repository
 
     public static string Buck => PathTo("config/buck.yaml");
 
+    public static string DcLink => PathTo("config/dc-link.yaml");
+
     public static string PathTo(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
 
     /// <summary>Relative to the root, so that a test case's name is the same on every machine.</summary>

@@ -8,11 +8,13 @@ internal sealed record ToolResult(int Status, string Output, string Error);
 /// <summary>The command line, in this process or in one of its own.</summary>
 internal static class Tool
 {
-    public static ToolResult Run(params string[] arguments)
+    public static ToolResult Run(params string[] arguments) => Run(_ => null, arguments);
+
+    public static ToolResult Run(Func<string, string?> variable, string[] arguments)
     {
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        using var streams = new Streams(output, error);
+        using var streams = new Streams(output, error) { Variable = variable };
         var status = CommandLine.Run(arguments, streams, CancellationToken.None);
         return new ToolResult((int)status, output.ToString(), error.ToString());
     }

@@ -1,0 +1,110 @@
+using AdrcPlc.Ads;
+using AdrcPlc.Ads.Driver;
+using AdrcPlc.Ads.Protocol;
+using AdrcPlc.Ads.Target;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.RealTime;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Tests.Ads.Rig;
+
+/// <summary>The real scan, driver and client against the stand-in PLC, on one thread and in virtual time.</summary>
+internal sealed class PlcRig
+{
+    private readonly Notices _notices = new();
+    private long _plcCycles;
+
+    public PlcRig(Diagram diagram, bool followsScenario = false)
+    {
+        var map = IoMap.Of(diagram);
+        Settings = map.Settings;
+        Plc = new StandInPlc(diagram, Settings);
+        Network = new Network(Target, Clock);
+        var pacer = new Pacer(Clock, diagram.Cycle, diagram.Watchdog);
+        Process = new AdsProcess(map, () => Network.NewClient(Settings), pacer, _notices);
+        var scenario = followsScenario ? PlcReadiness.ScenarioOf(diagram, new Diagnostics()) : Scenario.None;
+        Run = new LiveRun(diagram, scenario, Process, pacer);
+        Target.Guard = Watch;
+        Clock.Advanced = () =>
+        {
+            for (; _plcCycles * diagram.Cycle <= Clock.Now; _plcCycles++)
+            {
+                if (!IsHalted)
+                    Plc.Cycle(_plcCycles);
+            }
+        };
+    }
+
+    public VirtualClock Clock { get; } = new();
+
+    public AdsSettings Settings { get; }
+
+    public StandInPlc Plc { get; }
+
+    public SimulatedTarget Target => Plc.Target;
+
+    public TargetProgram Program => Plc.Target.Program;
+
+    public Network Network { get; }
+
+    public AdsProcess Process { get; }
+
+    public LiveRun Run { get; }
+
+    public LinkHealth Link => Process.Link;
+
+    /// <summary>The PLC says RUN, but its task stands at a breakpoint.</summary>
+    public bool IsHalted { get; set; }
+
+    /// <summary>A symbol that can be neither read nor written.</summary>
+    public string? FailingSymbol { get; set; }
+
+    /// <summary>How many values the PLC has taken.</summary>
+    public int Writes { get; private set; }
+
+    public List<string> Log { get; } = [];
+
+    public double this[string name] =>
+        Run.Execution.Scanner.Memory[Run.Execution.Diagram.Names.Find(name)!.Value].Value;
+
+    public static PlcRig DcLink(params string[] settings) => new(Diagrams.Load(Repository.DcLink, settings));
+
+    /// <summary>One round of the thread beside the scan, then one scan.</summary>
+    public PlcRig Step(int scans = 1)
+    {
+        for (var i = 0; i < scans; i++)
+        {
+            Clock.Pass(0);
+            Network.WaitingTakesTime = false;
+            Process.Tend();
+            Network.WaitingTakesTime = true;
+            Log.AddRange(_notices.Take().Select(notice => notice.Text));
+            Run.Step(CancellationToken.None);
+        }
+
+        return this;
+    }
+
+    /// <summary>Steps until the link is as asked, and gives the time that took.</summary>
+    public long StepUntil(bool isUp)
+    {
+        var start = Clock.Now;
+        for (var scans = 0; scans == 0 || Link.IsUp != isUp; scans++)
+        {
+            Assert.That(scans, Is.LessThan(2_000), () => $"The link stays as it is. {string.Join('\n', Log)}");
+            Step();
+        }
+
+        return Clock.Now - start;
+    }
+
+    private AdsError Watch(SymbolInfo symbol, bool isWrite)
+    {
+        if (symbol.Name == FailingSymbol)
+            return AdsError.NotAllowed;
+
+        Writes += isWrite ? 1 : 0;
+        return AdsError.None;
+    }
+}
