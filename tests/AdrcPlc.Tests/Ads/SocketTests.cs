@@ -9,9 +9,9 @@ namespace AdrcPlc.Tests.Ads;
 /// <summary>Over real TCP on loopback, with the scan stepped by hand.</summary>
 internal sealed class SocketTests
 {
-    private ServedPlc? _plc;
-    private AdsProcess? _process;
-    private LiveRun? _run;
+    private ServedPlc _plc = null!;
+    private AdsProcess _process = null!;
+    private LiveRun _run = null!;
 
     [SetUp]
     public void Connect()

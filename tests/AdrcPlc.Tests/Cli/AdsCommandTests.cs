@@ -8,7 +8,7 @@ namespace AdrcPlc.Tests.Cli;
 
 internal sealed class AdsCommandTests
 {
-    private ServedPlc? _plc;
+    private ServedPlc _plc = null!;
 
     [SetUp]
     public void Serve()

@@ -8,7 +8,7 @@ namespace AdrcPlc.Tests.Ads.Peers;
 /// <summary>What real TwinCAT systems have sent, as captured by the Apache PLC4X project.</summary>
 internal sealed class RealFrameTests
 {
-    private JsonNode? _capture;
+    private JsonNode _capture = null!;
 
     [SetUp]
     public void Load() => _capture = JsonNode.Parse(File.ReadAllText(OutsideData.PathTo("ads-frames.json")))!;
