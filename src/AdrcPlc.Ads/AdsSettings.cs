@@ -80,6 +80,9 @@ internal sealed record AdsSettings(NetId NetId) : ILinkSettings
         return settings;
     }
 
+    public bool SaysTheSameAs(ILinkSettings? other) =>
+        other is AdsSettings settings && this == settings with { HeartbeatPlace = HeartbeatPlace };
+
     public override string ToString() => $"{NetId}:{Port}";
 
     private static string? ReadName(Field? field)

@@ -14,12 +14,10 @@ internal sealed class Execution
     private readonly List<IScanObserver> _observers;
     private int _nextCommand;
 
-    public Execution(Diagram diagram, Scenario scenario, Func<Scanner, IIoDriver> connect)
+    public Execution(Scanner scanner, IIoDriver driver, Scenario scenario)
     {
-        Diagram = diagram;
-        Scanner = new Scanner(diagram);
-        Driver = connect(Scanner);
-        Checks = [.. scenario.Expectations.Select(e => new ExpectationCheck(e, diagram.Names, Scanner.Memory))];
+        (Diagram, Scanner, Driver) = (scanner.Diagram, scanner, driver);
+        Checks = [.. scenario.Expectations.Select(e => new ExpectationCheck(e, Diagram.Names, Scanner.Memory))];
         _commands = scenario.Commands;
         _observers = [.. Checks];
     }
@@ -31,6 +29,15 @@ internal sealed class Execution
     public IIoDriver Driver { get; }
 
     public IReadOnlyList<ExpectationCheck> Checks { get; }
+
+    public IReadOnlyList<IScanObserver> Observers => _observers;
+
+    /// <summary>Leaves out the events before a slot, which the diagram before an online change has had.</summary>
+    public void SkipEventsBefore(long slot)
+    {
+        while (_nextCommand < _commands.Count && _commands[_nextCommand].Scan < slot)
+            _nextCommand++;
+    }
 
     /// <summary>Before the first scan.</summary>
     public T Attach<T>(T observer)

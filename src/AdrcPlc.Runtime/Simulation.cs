@@ -19,7 +19,8 @@ public sealed class Simulation
     public Simulation(Diagram diagram)
     {
         ArgumentNullException.ThrowIfNull(diagram);
-        _execution = new Execution(diagram, diagram.Scenario, SimulatedPlant.InPlaceOfPlc);
+        var scanner = new Scanner(diagram);
+        _execution = new Execution(scanner, SimulatedPlant.InPlaceOfPlc(scanner), diagram.Scenario);
     }
 
     /// <summary>How many scans have run.</summary>

@@ -17,6 +17,7 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
     private readonly SumCommands _sums = new(settings.Port);
     private AmsConnection? _connection;
     private StatusPoll? _status;
+    private bool _isGuest;
 
     public AdsClient(AdsSettings settings)
         : this(settings, SystemClock.Best, () => TcpTransport.Connect(settings, SystemClock.Best))
@@ -43,11 +44,13 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
         });
     }
 
+    public IAdsClient ForGuest() => new AdsClient(settings, clock, open) { _connection = Connection, _isGuest = true };
+
     /// <summary>That of TwinCAT, as opposed to the PLC program. Null if it does not tell.</summary>
     public AdsState? ReadSystemState()
     {
         var request = new AdsRequest(TwinCat.SystemPort).ReadState();
-        return Connection.Exchange(request) == AdsError.None ? (AdsState)new PacketReader(request.Data).U16() : null;
+        return Exchange(request) == AdsError.None ? (AdsState)new PacketReader(request.Data).U16() : null;
     }
 
     /// <summary>The runtime's name and version.</summary>
@@ -61,7 +64,7 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
     public SymbolInfo? FindSymbol(string name)
     {
         var request = Request().ByName(IndexGroup.SymbolByName, name, LongestSymbolEntry);
-        if (IsNotFound(Connection.Exchange(request)))
+        if (IsNotFound(Exchange(request)))
             return null;
 
         var what = $"look up {Show.Quote(name)}";
@@ -73,8 +76,8 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
     {
         const string What = "list the symbols";
         var info = Request().Read(IndexGroup.UploadInfo, 0, 24);
-        if (Connection.Exchange(info) != AdsError.None && !info.Error.EndsConnection())
-            Connection.Exchange(info.Read(IndexGroup.ShortUploadInfo, 0, 8));
+        if (Exchange(info) != AdsError.None && !info.Error.EndsConnection())
+            Exchange(info.Read(IndexGroup.ShortUploadInfo, 0, 8));
 
         var sizes = new PacketReader(DataOf(info, What));
         var (count, length) = (sizes.U32(), sizes.U32());
@@ -106,7 +109,7 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
         foreach (var batch in names.Chunk(HandlesInBatch))
         {
             var request = SumCommands.CreateHandles(settings.Port, batch);
-            var error = Connection.Exchange(request);
+            var error = Exchange(request);
             var items = error == AdsError.None || error.EndsConnection()
                 ? SumCommands.HandlesIn(DataOf(request, What), batch.Length) ?? throw Failure(What, AdsError.Garbled)
                 : Array.ConvertAll(batch, _ => (Error: error, Handle: 0u));
@@ -142,25 +145,29 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
 
     private AdsRequest Request() => new(settings.Port);
 
+    private AdsError Exchange(AdsRequest request) =>
+        _isGuest ? Connection.ExchangeAsGuest(request) : Connection.Exchange(request);
+
     private byte[] Ask(AdsRequest request, string what)
     {
-        Connection.Exchange(request);
+        Exchange(request);
         return DataOf(request, what);
     }
 
     private byte[] Read(IndexGroup group, uint offset, uint length, string what)
     {
-        if (length > LongestUpload)
-            throw new AdsException($"cannot {what}: that is {Show.Count(length)} bytes, and the limit is 64 MB");
+        if (length > (_isGuest ? LongestSymbolEntry : LongestUpload))
+            throw new AdsException($"cannot {what}: {Show.Count(length)} bytes are past the limit");
 
-        Connection.Allow((int)length);
+        if (!_isGuest)
+            Connection.Allow((int)length);
         return Ask(Request().Read(group, offset, (int)length), what);
     }
 
     private uint? HandleOf(string name)
     {
         var request = Request().ByName(IndexGroup.HandleByName, name, 4);
-        if (IsNotFound(Connection.Exchange(request)))
+        if (IsNotFound(Exchange(request)))
             return null;
 
         var what = $"get a handle for {Show.Quote(name)}";
@@ -177,7 +184,7 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
         }
         finally
         {
-            Connection.Exchange(Request().Write(IndexGroup.ReleaseHandle, 0, new PacketWriter().U32(handle).Written));
+            Exchange(Request().Write(IndexGroup.ReleaseHandle, 0, new PacketWriter().U32(handle).Written));
         }
     }
 }

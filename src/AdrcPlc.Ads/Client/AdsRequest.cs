@@ -7,7 +7,7 @@ namespace AdrcPlc.Ads.Client;
 /// <param name="capacity">The longest payload, either way, for which it will not allocate.</param>
 internal sealed class AdsRequest(ushort port, int capacity = 256)
 {
-    private readonly PacketWriter _data = new(capacity);
+    private PacketWriter _data = new(capacity);
 
     public ushort Port => port;
 
@@ -52,6 +52,9 @@ internal sealed class AdsRequest(ushort port, int capacity = 256)
 
     public AdsRequest ByName(IndexGroup group, string name, int readLength) =>
         ReadWrite(group, 0, readLength, new PacketWriter().Text(name).Written);
+
+    /// <summary>So that the thread which takes the answer need not allocate.</summary>
+    public void ReserveAnswer() => _data = new PacketWriter(ReadLength);
 
     public bool IsAnsweredBy(in AmsHeader header) =>
         header.IsResponse && header.InvokeId == InvokeId && header.Command == Command

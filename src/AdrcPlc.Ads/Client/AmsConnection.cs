@@ -21,6 +21,9 @@ internal sealed class AmsConnection(ITransport transport, AdsSettings settings, 
     private uint _lastInvokeId;
     private bool _awaitsPort;
     private bool _holdsPort;
+    private volatile AdsRequest? _guest;
+    private volatile bool _isDisposed;
+    private bool _isGuestPosted;
 
     // Once the stream has failed, no later byte of it means anything.
     private AdsError _failure;
@@ -67,8 +70,30 @@ internal sealed class AmsConnection(ITransport transport, AdsSettings settings, 
 
     public AdsError Exchange(AdsRequest request)
     {
+        if (_guest is { } guest && !_isGuestPosted)
+        {
+            Post(guest);
+            _isGuestPosted = true;
+        }
+
         Post(request);
-        return Await(request);
+        var error = Await(request);
+        if (_isGuestPosted && IsSettled(_guest!))
+            (_isGuestPosted, _guest) = (false, null);
+        return error;
+    }
+
+    /// <summary>For a second thread. The request rides with the owner's next, which does not wait for it.</summary>
+    public AdsError ExchangeAsGuest(AdsRequest request)
+    {
+        request.ReserveAnswer();
+        for (_guest = request; _guest is not null; Thread.Sleep(1))
+        {
+            if (_isDisposed)
+                return request.Error = AdsError.Closed;
+        }
+
+        return request.Error;
     }
 
     public AdsError Await(AdsRequest request)
@@ -84,6 +109,7 @@ internal sealed class AmsConnection(ITransport transport, AdsSettings settings, 
 
     public void Dispose()
     {
+        _isDisposed = true;
         if (_holdsPort && _failure == AdsError.None)
         {
             _outgoing.Clear().U16((int)FrameKind.PortClose).U32(2).U16(Source.Port);

@@ -33,6 +33,12 @@ internal interface IAdsClient : IDisposable
     /// <summary>Connects, and proves that the PLC answers.</summary>
     PlcStatus Connect();
 
+    /// <summary>
+    /// The same connection, for one more thread to look symbols up and make handles while the scan uses this one. A
+    /// second connection would not do: a PLC drops the first for it.
+    /// </summary>
+    IAdsClient ForGuest();
+
     /// <summary>Null if there is none by that name.</summary>
     SymbolInfo? FindSymbol(string name);
 

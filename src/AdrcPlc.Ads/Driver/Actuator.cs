@@ -23,6 +23,14 @@ internal sealed class Actuator(Output output, OutputChannel channel)
 
     private double LastGood => _value ?? output.Safe ?? output.Initial;
 
+    /// <summary>At an online change. Only with the same variable and scaling do the old bits mean the same.</summary>
+    public void GoOnFrom(Actuator former)
+    {
+        (_value, BadReadBacks) = (former._value, former.BadReadBacks);
+        if (output.IsConnectedLike(former.Output))
+            (_bits, _isInStep) = (former._bits, former._isInStep);
+    }
+
     public void ReadBack(Variable variable)
     {
         if (_isInStep && variable.Bits == _bits)

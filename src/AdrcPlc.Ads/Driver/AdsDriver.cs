@@ -13,16 +13,17 @@ internal sealed class AdsDriver : IIoDriver
     private readonly (Cell Source, Scaling Scaling, bool IsBool)[] _sensors;
     private readonly Actuator[] _actuators;
     private readonly AdsLink _link;
+    private readonly IoMap _map;
     private readonly Pacer _pacer;
 
     // Set from a good read to the write.
     private Session? _session;
 
-    public AdsDriver(AdsLink link, Scanner scanner, Pacer pacer)
+    public AdsDriver(AdsLink link, IoMap map, Scanner scanner, Pacer pacer)
     {
-        (_link, _pacer) = (link, pacer);
-        _actuators = Array.ConvertAll(link.Map.Outputs, output => new Actuator(output, scanner.ChannelOf(output)));
-        _sensors = Array.ConvertAll(link.Map.Inputs, input =>
+        (_link, _map, _pacer) = (link, map, pacer);
+        _actuators = Array.ConvertAll(map.Outputs, output => new Actuator(output, scanner.ChannelOf(output)));
+        _sensors = Array.ConvertAll(map.Inputs, input =>
         {
             var source = scanner.ChannelOf(input).Source;
             source.Value = input.Value ?? 0;
@@ -30,11 +31,11 @@ internal sealed class AdsDriver : IIoDriver
         });
     }
 
-    public ReadOnlySpan<Actuator> Actuators => _actuators;
+    public IReadOnlyList<Actuator> Actuators => _actuators;
 
     public void ReadInputs()
     {
-        var session = _link.Session;
+        var session = CurrentSession();
         _session = session is not null && !_pacer.IsTooLate && session.Read() && !session.IsTooLate ? session : null;
         if (_session is null)
         {
@@ -79,7 +80,7 @@ internal sealed class AdsDriver : IIoDriver
     /// <summary>After the last scan. It reads first, since a stopped PLC would take the write too.</summary>
     public bool TryWriteSafeValues()
     {
-        if (_link.Session is not { Image: var image } session)
+        if (CurrentSession() is not { Image: var image } session)
             return false;
 
         if (session.Read())
@@ -92,6 +93,17 @@ internal sealed class AdsDriver : IIoDriver
 
         _link.HandBack();
         return false;
+    }
+
+    private Session? CurrentSession()
+    {
+        var session = _link.Session;
+        if (session is null || session.Image.Map == _map)
+            return session;
+
+        session.Outdate();
+        _link.HandBack();
+        return null;
     }
 
     // A session that has let a scan down with no fault of its own was only too late.

@@ -17,7 +17,6 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
     private const long LongestPause = 2 * Nanoseconds.Second;
 
     private readonly OrphanedHandles _orphans = new();
-    private readonly List<uint> _handles = [];
     private volatile Session? _lent;
     private Session? _session;
     private uint? _frozenAt;
@@ -25,7 +24,8 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
     private long _nextAttempt;
     private long _pause;
 
-    public IoMap Map => map;
+    /// <summary>The scan sets another at an online change.</summary>
+    public IoMap Map { get; set; } = map;
 
     public LinkHealth Health { get; } = new();
 
@@ -53,7 +53,7 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
     public void Close()
     {
         if (_session is { Fault: null })
-            TryRelease(_session.Client);
+            TryRelease(_session.Client, _session.Symbols);
         _session?.Client.Dispose();
         _lent = _session = null;
     }
@@ -61,10 +61,10 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
     private void Retire(Session session, LinkFault fault)
     {
         Health.Losses++;
-        Report("lost the link to", fault.Describe(map.Settings));
+        Report("lost the link to", fault.Describe(Map.Settings));
         _frozenAt = fault.Kind == FaultKind.Frozen ? session.CycleCount : null;
         if (fault.Kind != FaultKind.Restarted)
-            _orphans.Add(_handles, session.RestartIndex, session.CycleCount);
+            _orphans.Add(session.Symbols.Handles, session.RestartIndex, session.CycleCount);
         session.Client.Dispose();
         _session = null;
 
@@ -84,13 +84,13 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
     {
         var client = newClient();
         var status = default(PlcStatus);
-        _handles.Clear();
+        var symbols = new SymbolBook();
         try
         {
             status = client.Connect();
-            _session = Open(client, status);
+            _session = Open(client, symbols, status);
             (_openedAt, _frozenAt, Health.Cause) = (Now, null, null);
-            notices.Tell($"connected to {map.Settings}; control goes on from the outputs that the PLC holds");
+            notices.Tell($"connected to {Map.Settings}; control goes on from the outputs that the PLC holds");
             _lent = _session;
             return true;
         }
@@ -103,20 +103,20 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
             Report("waiting for", e.Message.ReplaceLineEndings("; "));
         }
 
-        if (!TryRelease(client))
-            _orphans.Add(_handles, status.RestartIndex, null);
+        if (!TryRelease(client, symbols))
+            _orphans.Add(symbols.Handles, status.RestartIndex, null);
         client.Dispose();
         return false;
     }
 
-    private Session Open(IAdsClient client, PlcStatus status)
+    private Session Open(IAdsClient client, SymbolBook symbols, PlcStatus status)
     {
         if (status.State != AdsState.Run)
             throw Failure(new LinkFault(FaultKind.NotRunning, State: status.State));
 
         var diagnostics = new Diagnostics();
-        var image = ProcessImage.Resolve(client, map, _handles, diagnostics);
-        var session = new Session(client, image, status, map.Settings.Timeout, pacer, Health.RoundTrip);
+        var image = symbols.Resolve(client, Map, diagnostics);
+        var session = new Session(client, symbols, image, status, pacer, Health.RoundTrip);
         if (!session.Read())
             throw Failure(session.Fault!.Value);
 
@@ -128,14 +128,14 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
             notices.Warn($"{warning.Place}: {warning.Message}");
         return session;
 
-        AdsException Failure(LinkFault fault) => new(fault.Describe(map.Settings));
+        AdsException Failure(LinkFault fault) => new(fault.Describe(Map.Settings));
     }
 
-    private bool TryRelease(IAdsClient client)
+    private static bool TryRelease(IAdsClient client, SymbolBook symbols)
     {
         try
         {
-            client.ReleaseHandles(_handles);
+            client.ReleaseHandles(symbols.Handles);
             return true;
         }
         catch (AdsException)
@@ -148,7 +148,7 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
     private void Report(string situation, string cause)
     {
         if (cause != Health.Cause)
-            notices.Warn($"{situation} {map.Settings}: {cause}");
+            notices.Warn($"{situation} {Map.Settings}: {cause}");
         Health.Cause = cause;
     }
 }

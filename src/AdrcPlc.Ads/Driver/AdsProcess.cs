@@ -1,5 +1,6 @@
 using AdrcPlc.Ads.Client;
 using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Operating;
 using AdrcPlc.Runtime.RealTime;
 using AdrcPlc.Runtime.Scanning;
 using AdrcPlc.Runtime.Text;
@@ -21,7 +22,32 @@ internal sealed class AdsProcess(IoMap map, Func<IAdsClient> newClient, Pacer pa
 
     public LinkHealth Link => _link.Health;
 
-    public IIoDriver DriverFor(Scanner scanner) => _driver = new AdsDriver(_link, scanner, pacer);
+    public IIoDriver DriverFor(Scanner scanner) => _driver = new AdsDriver(_link, _link.Map, scanner, pacer);
+
+    public IIoDriver DriverFor(Handover handover, Diagnostics diagnostics)
+    {
+        var next = new IoMap(handover.Next.Diagram, _link.Map.Settings);
+        var session = _link.Session;
+        var image = session?.Symbols.Resolve(session.Client.ForGuest(), next, diagnostics);
+        if (session is null)
+            diagnostics.Warn(handover.Next.Diagram.Place, "the link is down, so its symbols have not been checked");
+
+        var driver = new AdsDriver(_link, next, handover.Next, pacer);
+        var former = _driver!.Actuators.ToDictionary(each => each.Output.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (var actuator in driver.Actuators.Where(each => former.ContainsKey(each.Output.Name)))
+        {
+            var predecessor = former[actuator.Output.Name];
+            handover.AtSwap(() => actuator.GoOnFrom(predecessor));
+        }
+
+        handover.AtSwap(() =>
+        {
+            (_driver, _link.Map) = (driver, next);
+            if (session is not null && session == _link.Session)
+                session.Image = image!;
+        });
+        return driver;
+    }
 
     public void Open()
     {
@@ -48,7 +74,7 @@ internal sealed class AdsProcess(IoMap map, Func<IAdsClient> newClient, Pacer pa
     {
         _isClosing = true;
         _keeper?.GetAwaiter().GetResult();
-        if (isOrderly && Link.Mismatch is null && map.Outputs.Any(output => output.Safe is not null))
+        if (isOrderly && Link.Mismatch is null && _link.Map.Outputs.Any(output => output.Safe is not null))
             Link.SafeValues = TryWriteSafeValues() ? SafeValues.Written : SafeValues.NotWritten;
         ReportBadReadBacks();
         _link.Close();

@@ -29,9 +29,10 @@ internal sealed class IoMap(Diagram diagram, AdsSettings settings)
 
     /// <summary>Looks every symbol up, and reports all that do not fit. It gives the types of the others.</summary>
     /// <exception cref="AdsException">The PLC does not answer.</exception>
-    public Dictionary<string, PlcType> Check(IAdsClient client, Diagnostics diagnostics)
+    public Dictionary<string, PlcType> Check(
+        IAdsClient client, Diagnostics diagnostics, Func<string, SymbolInfo?>? find = null)
     {
-        var symbols = Symbols.ToDictionary(name => name, client.FindSymbol, StringComparer.OrdinalIgnoreCase);
+        var symbols = Symbols.ToDictionary(name => name, find ?? client.FindSymbol, StringComparer.OrdinalIgnoreCase);
         var known = new Lazy<string[]>(() => NamesIn(client));
         foreach (var terminal in Terminals)
         {

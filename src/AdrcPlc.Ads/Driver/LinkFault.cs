@@ -12,6 +12,7 @@ internal enum FaultKind
     Frozen,
     Changed,
     Restarted,
+    Outdated,
 }
 
 /// <summary>Why the scan gave the link up. It is a struct, so the scan can say this without allocating.</summary>
@@ -27,6 +28,7 @@ internal readonly record struct LinkFault(
         FaultKind.Frozen => "the PLC's cycle counter stands still; is it halted at a breakpoint, or is its first "
             + $"task slower than the 'timeout' of {Show.Time(settings.Timeout)}?",
         FaultKind.Changed => "the PLC program has changed",
+        FaultKind.Outdated => "the diagram changed while the link was being made",
         _ => "the PLC has restarted",
     };
 }

@@ -1,18 +1,15 @@
 using AdrcPlc.Ads.Client;
 using AdrcPlc.Ads.Protocol;
-using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Model;
-using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Ads.Driver;
 
 /// <summary>The variables behind an <see cref="IoMap"/>, while one PLC program runs.</summary>
 internal sealed class ProcessImage
 {
-    private static readonly string[] Counters = [TwinCat.CycleCount, TwinCat.OnlineChangeCount];
-
-    private ProcessImage(IoMap map, OrderedDictionary<string, Variable> variables)
+    public ProcessImage(IoMap map, OrderedDictionary<string, Variable> variables)
     {
+        Map = map;
         Inputs = Array.ConvertAll(map.Inputs, VariableOf);
         Outputs = Array.ConvertAll(map.Outputs, VariableOf);
         Heartbeat = map.Settings.Heartbeat is { } heartbeat ? variables[heartbeat] : null;
@@ -26,6 +23,8 @@ internal sealed class ProcessImage
 
         Variable[] WithHeartbeat(IEnumerable<Variable> outputs) => [.. outputs.Append(Heartbeat).OfType<Variable>()];
     }
+
+    public IoMap Map { get; }
 
     /// <summary>In the order of the map.</summary>
     public Variable[] Inputs { get; }
@@ -46,29 +45,4 @@ internal sealed class ProcessImage
     public Variable[] ToWrite { get; }
 
     public Variable[] ToWriteAtStop { get; }
-
-    /// <param name="client">A connected client.</param>
-    /// <param name="map">What is needed.</param>
-    /// <param name="handles">Gets every handle that is made, also if this then fails.</param>
-    /// <param name="diagnostics">Gets the warnings.</param>
-    /// <exception cref="DiagramException">Symbols are missing or do not fit.</exception>
-    /// <exception cref="AdsException">The PLC does not answer.</exception>
-    public static ProcessImage Resolve(IAdsClient client, IoMap map, List<uint> handles, Diagnostics diagnostics)
-    {
-        // Handles before types: a type that changes in between then spoils its handle, and cannot be misread.
-        string[] names = [.. map.Symbols.Union(Counters, StringComparer.OrdinalIgnoreCase)];
-        var handleOf = new Dictionary<string, uint>();
-        foreach (var (name, handle) in names.Zip(client.CreateHandles(names)).Where(pair => pair.Second is not null))
-            handles.Add(handleOf[name] = handle!.Value);
-
-        var types = map.Check(client, diagnostics);
-        diagnostics.ThrowIfErrors();
-        if (types.Keys.Any(name => !handleOf.ContainsKey(name)))
-            throw new AdsException("the PLC program changed while its symbols were being looked up");
-
-        var variables = new OrderedDictionary<string, Variable>(StringComparer.OrdinalIgnoreCase);
-        foreach (var name in names.Where(handleOf.ContainsKey))
-            variables[name] = new Variable(name, handleOf[name], types.GetValueOrDefault(name, PlcType.Udint));
-        return new ProcessImage(map, variables);
-    }
 }

@@ -10,11 +10,12 @@ namespace AdrcPlc.Ads.Driver;
 /// Nothing here allocates or throws.
 /// </summary>
 internal sealed class Session(
-    IAdsClient client, ProcessImage image, PlcStatus status, long timeout, Pacer pacer, Latency roundTrip)
+    IAdsClient client, SymbolBook symbols, ProcessImage image, PlcStatus status, Pacer pacer, Latency roundTrip)
 {
     private const long LongestPollPeriod = 100 * Nanoseconds.Millisecond;
 
     private readonly IClock _clock = pacer.Clock;
+    private readonly long _timeout = image.Map.Settings.Timeout;
     private ulong? _onlineChanges;
     private long _nextPoll;
     private long _readAt;
@@ -22,7 +23,10 @@ internal sealed class Session(
 
     public IAdsClient Client => client;
 
-    public ProcessImage Image => image;
+    public SymbolBook Symbols => symbols;
+
+    /// <summary>The scan sets another at an online change.</summary>
+    public ProcessImage Image { get; set; } = image;
 
     /// <summary>Set once, after which the session is of no more use.</summary>
     public LinkFault? Fault { get; private set; }
@@ -33,19 +37,22 @@ internal sealed class Session(
     public ushort? RestartIndex => status.RestartIndex;
 
     /// <summary>Whether a write now would be later than the watchdog allows, or rest on inputs too old.</summary>
-    public bool IsTooLate => pacer.IsTooLate || _clock.Now - _readAt > timeout;
+    public bool IsTooLate => pacer.IsTooLate || _clock.Now - _readAt > _timeout;
+
+    /// <summary>For a session that was opened for the diagram before an online change.</summary>
+    public void Outdate() => Fault = new LinkFault(FaultKind.Outdated);
 
     public bool Read()
     {
         _readAt = _clock.Now;
         if (_readAt >= _nextPoll)
         {
-            _nextPoll = _readAt + Math.Min(LongestPollPeriod, timeout / 4);
+            _nextPoll = _readAt + Math.Min(LongestPollPeriod, _timeout / 4);
             client.RequestStatus();
         }
 
-        for (var start = 0; start < image.ToRead.Length && Fault is null; start += TwinCat.MostItemsInSum)
-            Fault = Exchange(PartOf(image.ToRead, start), isWrite: false);
+        for (var start = 0; start < Image.ToRead.Length && Fault is null; start += TwinCat.MostItemsInSum)
+            Fault = Exchange(PartOf(Image.ToRead, start), isWrite: false);
         Fault ??= CheckStatus() ?? CheckCounters();
         return Fault is null;
     }
@@ -53,7 +60,7 @@ internal sealed class Session(
     /// <summary>False after a fault, and also if it stopped because it had become too late.</summary>
     public bool Write(Variable[] variables, bool heedsWatchdog)
     {
-        if (image.Heartbeat is { } heartbeat)
+        if (Image.Heartbeat is { } heartbeat)
             heartbeat.Bits = (uint)(heartbeat.Bits + 1);
 
         for (var start = 0; start < variables.Length && Fault is null; start += TwinCat.MostItemsInSum)
@@ -97,19 +104,19 @@ internal sealed class Session(
 
     private LinkFault? CheckCounters()
     {
-        var changes = image.OnlineChangeCount?.Bits;
+        var changes = Image.OnlineChangeCount?.Bits;
         if (changes != (_onlineChanges ??= changes))
             return new LinkFault(FaultKind.Changed);
-        if (image.CycleCount is null)
+        if (Image.CycleCount is null)
             return null;
 
         // By the difference, since the counter wraps after 49 days at 1 ms.
-        var count = (uint)image.CycleCount.Bits;
+        var count = (uint)Image.CycleCount.Bits;
         var advance = CycleCount is { } last ? (int)(count - last) : 1;
         if (advance < 0)
             return new LinkFault(FaultKind.Restarted);
         if (advance > 0)
             (CycleCount, _cycleMovedAt) = (count, _readAt);
-        return _readAt - _cycleMovedAt >= timeout ? new LinkFault(FaultKind.Frozen) : null;
+        return _readAt - _cycleMovedAt >= _timeout ? new LinkFault(FaultKind.Frozen) : null;
     }
 }

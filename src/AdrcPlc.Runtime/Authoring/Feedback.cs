@@ -15,7 +15,7 @@ public sealed class Feedback
     public double Value => _cell.Value;
 
     /// <summary>Whether the file wires the pin.</summary>
-    public bool IsWired { get; }
+    public bool IsWired { get; internal set; }
 
     /// <summary>
     /// Whether that value did not come from the diagram, so that the block must go on from it with no jump.

@@ -8,7 +8,7 @@ namespace AdrcPlc.Runtime.Authoring;
 public sealed class ManualEntry
 {
     private readonly Cell _cell;
-    private readonly bool _isWired;
+    private bool _isWired;
     private double _lastGood = double.NaN;
 
     internal ManualEntry(PinWiring wiring) => (_cell, _isWired) = (wiring.Cell, wiring.IsWired);
@@ -38,4 +38,7 @@ public sealed class ManualEntry
         if (!_isWired)
             _cell.Value = value;
     }
+
+    /// <summary>What another wire brings is no entry.</summary>
+    internal void Rewire(bool isWired) => (_isWired, _lastGood) = (isWired, double.NaN);
 }

@@ -17,7 +17,7 @@ public sealed class Parameter
     /// <summary>What is on the pin, good or not.</summary>
     internal Cell Source { get; }
 
-    internal bool IsWired { get; }
+    internal bool IsWired { get; set; }
 
     internal bool IsInRange => Pin.Range!.Contains(Source.Value) || (!IsWired && double.IsNaN(Source.Value));
 }

@@ -8,6 +8,7 @@ internal enum PinRole
     ManualEntry,
     Output,
     Estimate,
+    Alarm,
     IntegerSetting,
     ChoiceSetting,
     DelaySetting,
@@ -35,7 +36,7 @@ internal sealed class Pin(string name, PinRole role, DataType type, string help)
     /// <summary>For feedback: whether leaving it unwired earns a warning.</summary>
     public bool ExpectsWire { get; init; }
 
-    public bool IsOutput => Role is PinRole.Output or PinRole.Estimate;
+    public bool IsOutput => Role is PinRole.Output or PinRole.Estimate or PinRole.Alarm;
 
     public bool IsSetting => Role >= PinRole.IntegerSetting;
 

@@ -25,6 +25,8 @@ public sealed class Pins
 
     internal List<(string Name, ManualEntry Entry)> ManualEntries { get; } = [];
 
+    internal List<(string Name, AlarmPriority Priority)> Alarms { get; } = [];
+
     internal Feedback? Applied { get; private set; }
 
     /// <summary>A REAL input.</summary>
@@ -70,6 +72,13 @@ public sealed class Pins
 
     /// <summary>A REAL output that a report plots beneath the block's loop.</summary>
     public RealOutput Estimate(string name, string help) => new(Output(name, PinRole.Estimate, DataType.Real, help));
+
+    /// <summary>A BOOL output that raises an alarm in a live run. Its help is the alarm's text.</summary>
+    public BoolOutput Alarm(string name, string help, AlarmPriority priority)
+    {
+        Alarms.Add((name, priority));
+        return new(Output(name, PinRole.Alarm, DataType.Bool, help));
+    }
 
     /// <summary>A setting that is a whole number.</summary>
     public int IntegerSetting(string name, string help, int min, int max, int defaultValue) =>

@@ -20,8 +20,11 @@ internal static class LayerMerge
         _ => new Mapping(
             layers[0].Place,
             layers.SelectMany(layer => layer.Entries).GroupBy(e => e.Key, StringComparer.OrdinalIgnoreCase)
-                .Select(Merge)),
+                .Where(entries => !IsTakenAway([.. entries])).Select(Merge)),
     };
+
+    // Whole, so that a layer may give a block another type and take the old type's pins away.
+    private static bool IsTakenAway(Entry[] lowestFirst) => lowestFirst is [_, .., { Value: Scalar { Text: null } }];
 
     private static Entry Merge(IEnumerable<Entry> lowestFirst)
     {

@@ -12,6 +12,16 @@ internal readonly record struct Address(Element Element, Pin? Pin = null)
     /// <summary>Whether only a scenario or an operator changes it.</summary>
     public bool IsWritable => WhyNotWritable is null;
 
+    /// <summary>What the file gives it before the first scan.</summary>
+    public double StartValue => Element switch
+    {
+        Input input => input.Value ?? double.NaN,
+        Output output => output.Initial,
+        Signal { Formula: { IsLiteral: true } literal } => literal.ConstantValue,
+        BlockElement block when block.WireTo(Pin) is null => block.StartValue(Pin!),
+        _ => 0,
+    };
+
     public string? WhyNotWritable => Element switch
     {
         Output => "it is an output; use 'force'",
@@ -32,6 +42,13 @@ internal readonly record struct Address(Element Element, Pin? Pin = null)
             $"{Show.Number(value)} is outside its range of {input.Range}",
         _ => null,
     };
+
+    /// <summary>Whether what was written over that value of a file still counts here.</summary>
+    public bool Inherits(double fileValue, DataType type) => IsWritable && Type == type && StartValue.Equals(fileValue);
+
+    public static IEnumerable<Address> AllOf(Element element) => element is BlockElement block
+        ? block.BlockType.Pins.Where(pin => !pin.IsSetting).Select(pin => new Address(block, pin))
+        : [new Address(element)];
 
     public override string ToString() => Pin is null ? Element.Name : $"{Element.Name}.{Pin.Name}";
 }

@@ -39,6 +39,27 @@ internal sealed class DataFlow(NameTable names)
         return found;
     }
 
+    /// <summary>All that makes up a loop.</summary>
+    public IEnumerable<Element> Around(Loop loop) =>
+        new[] { loop.Op, loop.Pv, loop.Sp, loop.Auto, loop.Manual }.OfType<Formula>().SelectMany(Upstream).Distinct();
+
+    /// <summary>
+    /// The input or output whose unit a formula has: the one that it names, or chooses between and NaN.
+    /// </summary>
+    public Terminal? TerminalBehind(Formula formula)
+    {
+        var expression = formula.Root;
+        for (var step = 0; step < LargestLoop; step++)
+        {
+            if (expression is Call { Operation.Name: "SEL", Arguments: [_, var first, var second] })
+                expression = first is Literal ? second : first;
+            else if (expression is Name name && names[name].Element is Signal signal)
+                expression = signal.Formula.Root;
+        }
+
+        return expression is Name last ? names[last].Element as Terminal : null;
+    }
+
     // A literal on a pin is there before any block runs, so that 'min: -limit.max' is no cycle.
     private static bool IsComputedInScan(Address source) =>
         source.Element is not Input && (source.Pin is null || source.Pin.IsSetByBlock || !source.IsWritable);

@@ -30,6 +30,12 @@ internal abstract class Terminal(string name, Place place) : Element(name, place
     public Interval Range { get; init; } = Interval.Everything;
 
     public PlcVariable? Variable { get; init; }
+
+    /// <summary>Whether both stand for the same variable of a PLC, scaled alike, or both for none.</summary>
+    public bool IsConnectedLike(Terminal other) => Variable is null
+        ? other.Variable is null
+        : Variable.Is(other.Variable?.Symbol) && Variable.Raw == other.Variable!.Raw
+            && (Variable.Raw is null || Range == other.Range);
 }
 
 internal sealed class Input(string name, Place place) : Terminal(name, place)

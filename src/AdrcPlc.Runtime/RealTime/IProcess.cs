@@ -1,4 +1,6 @@
+using AdrcPlc.Runtime.Operating;
 using AdrcPlc.Runtime.Scanning;
+using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Runtime.RealTime;
 
@@ -9,6 +11,10 @@ internal interface IProcess
     LinkHealth? Link { get; }
 
     IIoDriver DriverFor(Scanner scanner);
+
+    /// <summary>For an online change, beside the running scan. Only what it adds to the handover has effect.</summary>
+    /// <exception cref="DiagramException">The process does not have what the new diagram needs.</exception>
+    IIoDriver DriverFor(Handover handover, Diagnostics diagnostics);
 
     /// <summary>Before the first scan. It writes nothing.</summary>
     void Open();

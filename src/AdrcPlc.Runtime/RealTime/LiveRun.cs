@@ -1,41 +1,94 @@
 using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Operating;
+using AdrcPlc.Runtime.Scanning;
 
 namespace AdrcPlc.Runtime.RealTime;
 
 /// <summary>A diagram running against a process, on a thread of its own and paced by a clock.</summary>
-internal sealed class LiveRun(Diagram diagram, Scenario scenario, IProcess process, Pacer pacer)
+internal sealed class LiveRun
 {
-    public Execution Execution { get; } = new(diagram, scenario, process.DriverFor);
+    private volatile Order[]? _orders;
+    private volatile bool _hasEnded;
 
-    public Pacer Pacer => pacer;
+    public LiveRun(Diagram diagram, Scenario scenario, IProcess process, Pacer pacer)
+    {
+        var scanner = new Scanner(diagram, isRewirable: true);
+        Execution = new Execution(scanner, process.DriverFor(scanner), scenario);
+        (Process, Pacer) = (process, pacer);
+    }
 
-    public LinkHealth? Link => process.Link;
+    /// <summary>The scan sets another at an online change.</summary>
+    public Execution Execution { get; set; }
+
+    public IProcess Process { get; }
+
+    public Pacer Pacer { get; }
+
+    public LinkHealth? Link => Process.Link;
 
     public long Scans { get; private set; }
+
+    public bool HasOrders => _orders is not null;
+
+    /// <summary>The first slot after the last scan's.</summary>
+    public long NextSlot { get; private set; }
+
+    /// <summary>When the last scan ended, by the pacer's clock.</summary>
+    public long LastScanAt { get; private set; }
 
     public Latency ScanTime { get; } = new();
 
     /// <summary>The task ends when the process has been left: at the pacer's end, or after a stop.</summary>
     public Task Start(ThreadPlacement placement, Notices notices, CancellationToken stop) =>
-        Background.Start("adrcplc scan", () => Run(placement, notices, stop));
+        Background.Start("adrcplc scan", () =>
+        {
+            try
+            {
+                Run(placement, notices, stop);
+            }
+            finally
+            {
+                End();
+            }
+        });
+
+    /// <summary>No scan will follow, so nobody must wait for one.</summary>
+    public void End() => _hasEnded = true;
+
+    /// <summary>
+    /// For one thread beside the scan. The next scan applies the orders together, and this returns when that scan is
+    /// over; false if the run ends first. It looks, and is not woken: waking a thread would take the scan a lock.
+    /// </summary>
+    public bool CarryOut(params Order[] orders)
+    {
+        _orders = orders;
+        while (HasOrders && !_hasEnded)
+            Thread.Sleep(1);
+        return !HasOrders;
+    }
 
     /// <summary>Waits for a slot and scans it. False at the end. It allocates nothing.</summary>
     public bool Step(CancellationToken stop)
     {
-        if (Link?.Mismatch is not null || pacer.WaitForSlot(stop) is not { } slot)
+        if (Link?.Mismatch is not null || Pacer.WaitForSlot(stop) is not { } slot)
             return false;
 
-        var start = pacer.Clock.Now;
+        var (start, orders) = (Pacer.Clock.Now, _orders);
+        foreach (var order in orders.AsSpan())
+            order.Apply(this);
         Execution.Scan(slot);
-        ScanTime.Record(pacer.Clock.Now - start);
+        (NextSlot, LastScanAt) = (slot + 1, Pacer.Clock.Now);
+        ScanTime.Record(LastScanAt - start);
         Scans++;
+        if (orders is not null)
+            _orders = null;
         return true;
     }
 
     private void Run(ThreadPlacement placement, Notices notices, CancellationToken stop)
     {
-        WarmUp.Run(Execution, pacer.Clock);
-        process.Open();
+        WarmUp.Run(Execution, Pacer.Clock);
+        Process.Open();
 
         // After a fault in the scan itself nothing is trusted to write: the PLC's watchdog takes over.
         var isOrderly = false;
@@ -48,11 +101,11 @@ internal sealed class LiveRun(Diagram diagram, Scenario scenario, IProcess proce
         }
         finally
         {
-            process.Close(isOrderly);
+            Process.Close(isOrderly);
         }
 
         foreach (var check in Execution.Checks)
-            check.Reach(pacer.Elapsed);
+            check.Reach(Pacer.Elapsed);
         if (Link?.Mismatch is { } mismatch)
             throw mismatch;
     }

@@ -15,6 +15,9 @@ internal sealed class Notices
     private readonly Channel<Notice> _queue = Channel.CreateBounded<Notice>(
         new BoundedChannelOptions(MostUnread) { FullMode = BoundedChannelFullMode.DropOldest });
 
+    /// <summary>On the thread that posts, so a handler must not wait.</summary>
+    public event Action<Notice>? Posted;
+
     public void Tell(string text) => Post(text, isWarning: false);
 
     public void Warn(string text) => Post(text, isWarning: true);
@@ -25,6 +28,10 @@ internal sealed class Notices
             yield return notice;
     }
 
-    private void Post(string text, bool isWarning) =>
-        _queue.Writer.TryWrite(new Notice(DateTimeOffset.Now, isWarning, Show.OneLine(text)));
+    private void Post(string text, bool isWarning)
+    {
+        var notice = new Notice(DateTimeOffset.Now, isWarning, Show.OneLine(text));
+        _queue.Writer.TryWrite(notice);
+        Posted?.Invoke(notice);
+    }
 }

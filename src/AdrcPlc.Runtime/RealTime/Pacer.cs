@@ -11,18 +11,27 @@ namespace AdrcPlc.Runtime.RealTime;
 internal sealed class Pacer(IClock clock, long period, long watchdog, long? slots = null)
 {
     private const long LongestSleep = 100 * Nanoseconds.Millisecond;
+    private const long QuietTime = 10 * Nanoseconds.Second;
 
     private readonly long _end = slots ?? long.MaxValue;
     private long _start;
+    private long _lastOverrunAt;
     private long _expiry = long.MaxValue;
 
     public IClock Clock => clock;
+
+    public long Period => period;
+
+    public long Watchdog { get; set; } = watchdog;
 
     /// <summary>How many slots have been scanned or skipped.</summary>
     public long Elapsed { get; private set; }
 
     /// <summary>How many slots have been skipped.</summary>
     public long Overruns { get; private set; }
+
+    /// <summary>The time skipped since the last ten seconds that had no overrun.</summary>
+    public long RecentlySkipped { get; private set; }
 
     public Latency Lateness { get; } = new();
 
@@ -37,7 +46,7 @@ internal sealed class Pacer(IClock clock, long period, long watchdog, long? slot
             _start = now;
 
         // The watchdog counts from the first slot that was missed: that is when the PLC began to wait.
-        _expiry = DueTime(Elapsed) + watchdog;
+        _expiry = DueTime(Elapsed) + Watchdog;
         var due = DueTime(Math.Min(_end, Math.Max(Elapsed, Nanoseconds.FirstScanAtOrAfter(now - _start, period))));
         for (; now < due && !stop.IsCancellationRequested; now = clock.Now)
             clock.SleepUntil(Math.Min(due, now + LongestSleep));
@@ -46,6 +55,8 @@ internal sealed class Pacer(IClock clock, long period, long watchdog, long? slot
 
         var slot = Math.Min(_end, (now - _start) / period);
         Overruns += slot - Elapsed;
+        _lastOverrunAt = slot > Elapsed ? now : _lastOverrunAt;
+        RecentlySkipped = now - _lastOverrunAt > QuietTime ? 0 : RecentlySkipped + ((slot - Elapsed) * period);
         Elapsed = Math.Min(_end, slot + 1);
         if (slot == _end)
             return null;

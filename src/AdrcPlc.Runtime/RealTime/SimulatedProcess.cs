@@ -1,5 +1,7 @@
+using AdrcPlc.Runtime.Operating;
 using AdrcPlc.Runtime.Scanning;
 using AdrcPlc.Runtime.Simulating;
+using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Runtime.RealTime;
 
@@ -9,6 +11,9 @@ internal sealed class SimulatedProcess : IProcess
     public LinkHealth? Link => null;
 
     public IIoDriver DriverFor(Scanner scanner) => SimulatedPlant.InPlaceOfPlc(scanner);
+
+    public IIoDriver DriverFor(Handover handover, Diagnostics diagnostics) =>
+        SimulatedPlant.InPlaceOfPlc(handover.Next, isStart: false);
 
     public void Open()
     {

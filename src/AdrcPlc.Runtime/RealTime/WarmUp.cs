@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using AdrcPlc.Runtime.Authoring;
 using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Operating;
 using AdrcPlc.Runtime.Scanning;
 
 namespace AdrcPlc.Runtime.RealTime;
@@ -17,7 +18,8 @@ internal static class WarmUp
     public static void Run(Execution execution, IClock clock)
     {
         // A twin takes the usual paths, through generic and library code too.
-        var twin = new Execution(execution.Diagram, Scenario.None, scanner => new Bench(scanner));
+        var scanner = new Scanner(execution.Diagram, isRewirable: true);
+        var twin = new Execution(scanner, new Bench(scanner), Scenario.None);
         var pacer = new Pacer(clock, period: 1_000, watchdog: 0);
         for (var scan = 0; scan < TwinScans; scan++)
             twin.Scan(pacer.WaitForSlot(CancellationToken.None)!.Value);
@@ -35,6 +37,7 @@ internal static class WarmUp
 
     private static bool IsPartOfScan(Type type) =>
         type.Namespace == typeof(Scanner).Namespace || type.Namespace == typeof(Feedback).Namespace
+        || type.Namespace == typeof(Order).Namespace
         || type == typeof(Execution) || type == typeof(LiveRun) || type == typeof(Pacer);
 
     // What the C# compiler writes for records is never part of a scan.

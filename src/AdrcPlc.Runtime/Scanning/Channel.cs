@@ -35,13 +35,17 @@ internal sealed class OutputChannel(Output output, Memory memory) : Channel
     /// <summary>
     /// Whether the present value did not come from the diagram: it was forced, held in place of NaN, or adopted.
     /// </summary>
-    public bool IsOverridden { get; private set; }
+    public bool IsOverridden { get; set; }
+
+    /// <summary>How often the process has had the last word.</summary>
+    public long Adoptions { get; private set; }
 
     /// <summary>Takes what the actuator really holds as the last value, and has the blocks pick up from it.</summary>
     public void Adopt(double value)
     {
         memory.Rewrite(new Address(output), value);
         IsOverridden = true;
+        Adoptions++;
     }
 
     public override void Run()

@@ -6,7 +6,9 @@ namespace AdrcPlc.Runtime.Scanning;
 /// <summary>
 /// The values of one running diagram. Cells are made when first asked for, which is before the first scan.
 /// </summary>
-internal sealed class Memory(NameTable names)
+/// <param name="names">What there is.</param>
+/// <param name="isRewirable">Gives each pin a cell of its own, so that a running block can be wired anew.</param>
+internal sealed class Memory(NameTable names, bool isRewirable)
 {
     private readonly Dictionary<Address, Cell> _cells = [];
     private readonly Dictionary<Address, Cell> _previousCells = [];
@@ -23,7 +25,7 @@ internal sealed class Memory(NameTable names)
             {
                 _cells[address] = cell = SharedWith(address) is { } source
                     ? this[source]
-                    : new() { Value = StartValue(address) };
+                    : new() { Value = address.StartValue };
             }
             return cell;
         }
@@ -35,13 +37,20 @@ internal sealed class Memory(NameTable names)
     /// The value whose cell a pin shares, if its wire is only a name. Such a wire costs the scan nothing.
     /// </summary>
     public Address? SharedWith(Address address) =>
-        address.Element is BlockElement block
+        !isRewirable
+        && address.Element is BlockElement block
         && address.Pin != block.BlockType.Feedback
         && block.WireTo(address.Pin)?.BareName is { } name
         && names[name] is { Pin: null or { IsOutput: true } } source
         && source.Element.Zone == block.Zone
             ? source
             : null;
+
+    /// <summary>Before anything has asked for that address.</summary>
+    public void Keep(Address address, Cell cell) => _cells.Add(address, cell);
+
+    /// <summary>Null unless a formula reads it through PREV.</summary>
+    public Cell? PreviousOf(Address address) => _previousCells.GetValueOrDefault(address);
 
     public Term Compile(Formula formula) => formula.Build(leaf =>
     {
@@ -63,15 +72,6 @@ internal sealed class Memory(NameTable names)
         if (_previousCells.TryGetValue(address, out var previous))
             previous.Value = value;
     }
-
-    private static double StartValue(Address address) => address.Element switch
-    {
-        Input input => input.Value ?? double.NaN,
-        Output output => output.Initial,
-        Signal { Formula: { IsLiteral: true } literal } => literal.ConstantValue,
-        BlockElement block when block.WireTo(address.Pin) is null => block.StartValue(address.Pin!),
-        _ => 0,
-    };
 
     private Cell Previous(Address address)
     {

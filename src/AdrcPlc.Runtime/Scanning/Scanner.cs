@@ -10,12 +10,23 @@ internal sealed class Scanner
 {
     private readonly Dictionary<Element, Channel> _channels = [];
     private readonly Dictionary<Element, BlockStep> _blocks = [];
+    private readonly Dictionary<Element, FeedbackStep> _feedback = [];
     private readonly Step[] _steps;
 
-    public Scanner(Diagram diagram)
+    /// <param name="diagram">What to run.</param>
+    /// <param name="isRewirable">Whether an online change may follow, which costs one copy for each wire.</param>
+    /// <param name="kept">The running blocks that an online change takes over.</param>
+    public Scanner(Diagram diagram, bool isRewirable = false, IEnumerable<(BlockElement, BlockStep)>? kept = null)
     {
         Diagram = diagram;
-        Memory = new Memory(diagram.Names);
+        Memory = new Memory(diagram.Names, isRewirable);
+        foreach (var (block, step) in kept ?? [])
+        {
+            _blocks[block] = step;
+            foreach (var pin in Address.AllOf(block))
+                Memory.Keep(pin, step.CellOf(pin.Pin!));
+        }
+
         var logic = Link(Zone.Control);
         var inputs = diagram.Terminals.OfType<Input>()
             .Select(input => _channels[input] = new InputChannel(input, Memory[new Address(input)]));
@@ -26,6 +37,9 @@ internal sealed class Scanner
 
     public Memory Memory { get; }
 
+    /// <summary>Cells that hold a predecessor's values only until every <c>uApplied</c> has been read once.</summary>
+    public List<Cell> Lent { get; } = [];
+
     public Channel ChannelOf(Terminal terminal) => _channels[terminal];
 
     public InputChannel ChannelOf(Input input) => (InputChannel)_channels[input];
@@ -33,6 +47,11 @@ internal sealed class Scanner
     public OutputChannel ChannelOf(Output output) => (OutputChannel)_channels[output];
 
     public BlockStep StepOf(BlockElement block) => _blocks[block];
+
+    public FeedbackStep? FeedbackOf(BlockElement block) => _feedback.GetValueOrDefault(block);
+
+    /// <summary>Where a write lands.</summary>
+    public Cell SourceOf(Address address) => address.Element is Input input ? ChannelOf(input).Source : Memory[address];
 
     /// <summary>Reads the inputs, runs the blocks and writes the outputs.</summary>
     public void Scan(long time, IIoDriver driver)
@@ -49,7 +68,7 @@ internal sealed class Scanner
         if (address.Element is BlockElement block)
             _blocks[block].Write(address.Pin!, value);
         else
-            (address.Element is Input input ? ChannelOf(input).Source : Memory[address]).Value = value;
+            SourceOf(address).Value = value;
     }
 
     /// <summary>
@@ -59,7 +78,8 @@ internal sealed class Scanner
     {
         var elements = Diagram.Order.Where(element => element.Zone == zone).ToList();
         var steps = elements.SelectMany(Link).ToList();
-        return [.. elements.OfType<BlockElement>().Select(LinkFeedback).OfType<Step>(), .. steps];
+        var feedback = elements.OfType<BlockElement>().Select(LinkFeedback).OfType<Step>();
+        return [.. feedback, new Clearing(zone == Zone.Control ? Lent : []), .. steps];
     }
 
     private IEnumerable<Step> Link(Element element) => element switch
@@ -70,7 +90,8 @@ internal sealed class Scanner
                let pin = new Address(block, wire.Pin)
                where !wire.IsFeedback && !wire.Formula.IsLiteral && Memory.SharedWith(pin) is null
                select new Assignment(Memory[pin], Memory.Compile(wire.Formula)),
-            _blocks[block] = new BlockStep(block, Diagram.Cycle, pin => Memory[new Address(block, pin)]),
+            _blocks[block] = _blocks.GetValueOrDefault(block)
+                ?? new BlockStep(block, Diagram.Cycle, pin => Memory[new Address(block, pin)]),
         ],
         Output output => [_channels[output] = new OutputChannel(output, Memory)],
         Signal { Formula.IsLiteral: false } signal =>
@@ -85,7 +106,7 @@ internal sealed class Scanner
             return null;
 
         var outputs = Diagram.Names.AddressesIn(wire).Select(address => address.Element).OfType<Output>();
-        return new FeedbackStep(
+        return _feedback[block] = new FeedbackStep(
             _blocks[block].Feedback!,
             Memory[new Address(block, pin)],
             Memory.Compile(wire),

@@ -6,7 +6,6 @@ namespace AdrcPlc.Runtime.Scanning;
 /// <summary>Hands a block its parameters as a set: all of the new ones, or none and the output <c>error</c>.</summary>
 internal sealed class Tuner(Block block, Parameter[] parameters, Cell error)
 {
-    private readonly Parameter[] _wired = Array.FindAll(parameters, parameter => parameter.IsWired);
     private readonly double[] _former = new double[parameters.Length];
 
     /// <summary>Set when an unwired parameter is written. Only the wired ones are compared every scan.</summary>
@@ -14,15 +13,34 @@ internal sealed class Tuner(Block block, Parameter[] parameters, Cell error)
 
     public IReadOnlyList<Parameter> Parameters => parameters;
 
+    public Parameter[] Wired { private get; set; } = Array.FindAll(parameters, parameter => parameter.IsWired);
+
     public void Update()
     {
-        foreach (var parameter in _wired)
+        foreach (var parameter in Wired)
             IsDue |= parameter.Source.Value != parameter.Value;
         if (!IsDue)
             return;
 
         IsDue = !AreInRange() || FindCrossed() is not null || !Offer();
         error.Value = IsDue ? 1 : 0;
+    }
+
+    /// <summary>Between two scans. False, with nothing changed, if the block refuses the value.</summary>
+    public bool TryWrite(Cell source, double value)
+    {
+        // With a refusal already standing, this may be the first of several writes that end it.
+        var (former, canTell) = (source.Value, !IsDue);
+        (source.Value, IsDue) = (value, true);
+        if (!canTell)
+            return true;
+
+        Update();
+        if (!IsDue)
+            return true;
+
+        (source.Value, IsDue, error.Value) = (former, false, 0);
+        return false;
     }
 
     /// <summary>For the compiler: takes what is known of the parameters, and says what is wrong with it.</summary>

@@ -51,6 +51,17 @@ internal sealed class ExpectationCheck : IScanObserver
     /// <summary>Tells how far the run has come. A live run may skip its last slots.</summary>
     public void Reach(long slots) => _slotsPassed = slots;
 
+    public bool IsLike(ExpectationCheck other) =>
+        Expectation with { That = other.Expectation.That } == other.Expectation
+        && Expectation.That.Text == other.Expectation.That.Text;
+
+    /// <summary>At an online change, from a check that <see cref="IsLike"/> this one.</summary>
+    public void GoOnFrom(ExpectationCheck former)
+    {
+        (FailedInScan, _wasChecked) = (former.FailedInScan, former._wasChecked);
+        former._valuesAtFailure.CopyTo(_valuesAtFailure, 0);
+    }
+
     public void Observe(long scan)
     {
         Reach(scan + 1);

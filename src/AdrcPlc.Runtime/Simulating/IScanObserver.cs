@@ -1,7 +1,12 @@
+using AdrcPlc.Runtime.Scanning;
+
 namespace AdrcPlc.Runtime.Simulating;
 
 /// <summary>Looks at the values after each scan, and changes none.</summary>
 internal interface IScanObserver
 {
     void Observe(long scan);
+
+    /// <summary>What goes on with this work after an online change, if anything. It is asked beside the scan.</summary>
+    IScanObserver? SuccessorIn(Scanner next) => null;
 }

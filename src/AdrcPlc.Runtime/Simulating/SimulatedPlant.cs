@@ -18,7 +18,7 @@ internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
 
     /// <summary>The plant as the only source of the inputs.</summary>
     /// <exception cref="DiagramException">An input has only a PLC for its source.</exception>
-    public static SimulatedPlant InPlaceOfPlc(Scanner scanner)
+    public static SimulatedPlant InPlaceOfPlc(Scanner scanner, bool isStart = true)
     {
         var diagnostics = new Diagnostics();
         foreach (var input in scanner.Diagram.Terminals.Where(input => input is Input { Simulated: null, Value: null }))
@@ -31,7 +31,7 @@ internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
         var plant = new SimulatedPlant(scanner);
 
         // Only here does a manual value in the file count as entered: on a real plant it would move the actuator.
-        foreach (var block in scanner.Diagram.Order.OfType<BlockElement>())
+        foreach (var block in scanner.Diagram.Order.OfType<BlockElement>().Where(_ => isStart))
         {
             foreach (var wire in block.Wires.Where(
                 wire => wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }))
