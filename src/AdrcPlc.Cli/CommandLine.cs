@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AdrcPlc.Cli.Commands;
 using AdrcPlc.Cli.Commands.Ads;
+using AdrcPlc.Hmi.Storage;
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Text;
 
@@ -31,6 +32,7 @@ internal static class CommandLine
                 new AdsWriteCommand(streams),
                 new AdsAddRouteCommand(streams),
             },
+            new UserCommand(streams),
             new BlocksCommand(streams),
             new NewCommand(streams),
             verbose,
@@ -61,12 +63,13 @@ internal static class CommandLine
         }
         catch (Exception e)
         {
-            var cause = e is CommandException or IOException
+            var isRefusal = e is StateException or InvalidDataException;
+            var cause = isRefusal || e is CommandException or IOException or UnauthorizedAccessException
                 ? e.Message
                 : $"a fault in AdrcPlc itself ({e.Message}); --verbose tells where";
             streams.Log.Error(Show.OneLine(cause));
             streams.Log.StackTrace(e.StackTrace);
-            return (e as CommandException)?.Status ?? ExitStatus.Failed;
+            return (e as CommandException)?.Status ?? (isRefusal ? ExitStatus.Refused : ExitStatus.Failed);
         }
     }
 

@@ -1,5 +1,6 @@
 using NLog;
 using NLog.Extensions.Logging;
+using NLog.Layouts;
 using NLog.Targets;
 using ILogger = Microsoft.Extensions.Logging.ILogger;
 
@@ -10,6 +11,7 @@ internal sealed class Streams(TextWriter output, TextWriter error) : IDisposable
 {
     private readonly LogFactory _nlog = new();
     private ILogger? _log;
+    private FileTarget? _file;
 
     public TextWriter Output => output;
 
@@ -32,13 +34,23 @@ internal sealed class Streams(TextWriter output, TextWriter error) : IDisposable
         (writer == Console.Out && !Console.IsOutputRedirected)
             || (writer == Console.Error && !Console.IsErrorRedirected);
 
+    /// <summary>Before anything is logged.</summary>
+    public void AlsoLogTo(string path) => _file = new FileTarget("file")
+    {
+        FileName = Layout.FromLiteral(Path.GetFullPath(path)),
+        Layout = "${message}",
+        ArchiveAboveSize = 10 << 20,
+        MaxArchiveFiles = 9,
+    };
+
     public void Dispose() => _nlog.Dispose();
 
     private ILogger CreateLog()
     {
         var target = new MethodCallTarget("error stream", (entry, _) => error.WriteLine(entry.FormattedMessage));
+        Target[] targets = _file is null ? [target] : [target, _file];
         _nlog.Setup()
-            .LoadConfiguration(rules => rules.ForLogger(IsVerbose ? LogLevel.Debug : LogLevel.Info).WriteTo(target));
+            .LoadConfiguration(rules => rules.ForLogger(IsVerbose ? LogLevel.Debug : LogLevel.Info).WriteTo(targets));
         return new NLogLoggerProvider(new NLogProviderOptions(), _nlog).CreateLogger("adrcplc");
     }
 }

@@ -3,6 +3,8 @@ namespace AdrcPlc.Hmi;
 /// <summary>A script or style sheet that is embedded in this assembly.</summary>
 internal static class Asset
 {
+    public static bool Exists(string name) => typeof(Asset).Assembly.GetManifestResourceInfo(name) is not null;
+
     public static string Read(string name)
     {
         using var reader = new StreamReader(

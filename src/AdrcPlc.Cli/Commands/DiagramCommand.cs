@@ -35,10 +35,12 @@ internal abstract class DiagramCommand : Command
 
     protected abstract ExitStatus Run(ParseResult call);
 
+    protected string[] FilesOf(ParseResult call) => call.GetRequiredValue(_files);
+
     /// <summary>Loads the diagram, and logs its warnings.</summary>
     protected Diagram Load(ParseResult call, IConfigurationSource? topLayer = null)
     {
-        var files = call.GetRequiredValue(_files);
+        var files = FilesOf(call);
         this.RefuseUnknownOption(files.Where(file => file.StartsWith('-') && !File.Exists(file)));
 
         var layers = new ConfigurationBuilder();

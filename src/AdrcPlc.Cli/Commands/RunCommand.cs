@@ -1,10 +1,10 @@
 using System.CommandLine;
-using AdrcPlc.Ads.Client;
-using AdrcPlc.Ads.Driver;
+using System.Net.Sockets;
 using AdrcPlc.Cli.Results;
 using AdrcPlc.Cli.Running;
-using AdrcPlc.Runtime;
-using AdrcPlc.Runtime.Model;
+using AdrcPlc.Hmi.Operating;
+using AdrcPlc.Hmi.Storage;
+using AdrcPlc.Hmi.Web;
 using AdrcPlc.Runtime.RealTime;
 using AdrcPlc.Runtime.Text;
 
@@ -13,33 +13,44 @@ namespace AdrcPlc.Cli.Commands;
 internal sealed class RunCommand : DiagramCommand
 {
     private readonly RunOptions _options = new();
+    private readonly WebOptions _web;
     private readonly CancellationToken _stop;
 
     public RunCommand(Streams streams, CancellationToken stop)
         : base("run", "Run a diagram in real time, against its PLC or its simulated plant.", streams)
     {
-        _stop = stop;
-        this.AddOptions(_options.All);
+        (_stop, _web) = (stop, new WebOptions(streams));
+        this.AddOptions([.. _options.All, .. _web.All]);
     }
 
     protected override ExitStatus Run(ParseResult call)
     {
         var plan = _options.Read(call);
-        var diagram = Load(call);
-        var notices = new Notices();
-        var run = Prepare(diagram, plan, notices);
-        var recorded = FindRecorded(diagram, plan);
+        if (plan.LogPath is { } log)
+            Streams.AlsoLogTo(log);
 
-        using var files = new OutputFiles([plan.CsvPath], diagram.Files, Streams);
+        var web = _web.Read(call);
+        var (diagram, notices, diagnostics) = (Load(call), new Notices(), new Diagnostics());
+        var run = plan.Prepare(diagram, notices, diagnostics);
+        var recorded = plan.FindRecorded(diagram, diagnostics);
+        diagnostics.Report(Streams);
+
+        // All that can refuse the call comes before the first scan, and before the CSV is emptied.
+        using var store = new Store(plan.StatePathFor(FilesOf(call)), notices);
+        using var files = new OutputFiles([plan.CsvPath], [.. diagram.Files, .. plan.OwnFiles(FilesOf(call))], Streams);
+        using var room = new ControlRoom(run, store, notices, found => plan.Check(Load(call), found));
+        using var server = web is null ? null : Serve(room, web.Value.Settings);
         var csv = plan.CsvPath is null
             ? null
             : run.Execution.Attach(new LiveCsv(files.Start(plan.CsvPath), run.Execution.Scanner, recorded, notices));
-        var monitor = new RunMonitor(run, notices, Streams);
-        var scan = run.Start(plan.Placement, notices, _stop);
-        monitor.Watch(scan);
-        csv?.Finish();
-        monitor.LogNotices();
-        scan.GetAwaiter().GetResult();
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_stop);
+        using var service = ServiceHost.Start(stop);
+        var scan = run.Start(plan.Placement, notices, stop.Token);
+        room.Open();
+        var forPeople = plan.AsJson || plan.CsvPath == OutputFiles.StandardOutput ? Streams.Error : Streams.Output;
+        new RunMonitor(run, notices, Streams).Watch(
+            scan, stop, server is null ? null : (forPeople, $"Operator page: {server.Url}{web!.Value.Link}"), csv);
         if (csv?.Failure is null)
             files.Finish();
 
@@ -47,35 +58,19 @@ internal sealed class RunCommand : DiagramCommand
         if (plan.AsJson)
             summary.WriteJson(Streams.Output);
         else
-            summary.WriteText(plan.CsvPath == OutputFiles.StandardOutput ? Streams.Error : Streams.Output);
+            summary.WriteText(forPeople);
         return summary.HasPassed ? ExitStatus.Done : ExitStatus.Failed;
     }
 
-    private LiveRun Prepare(Diagram diagram, RunPlan plan, Notices notices)
+    private static WebServer Serve(ControlRoom room, WebSettings settings)
     {
-        var pacer = new Pacer(SystemClock.Best, plan.PeriodOf(diagram), diagram.Watchdog, plan.SlotsOf(diagram));
-        if (plan.IsSimulated)
+        try
         {
-            var events = plan.FollowsScenario ? diagram.Scenario : Scenario.None;
-            return new LiveRun(diagram, events, new SimulatedProcess(), pacer);
+            return new WebServer(room, settings);
         }
-
-        var map = IoMap.Of(diagram, "; or add --simulate");
-        var diagnostics = new Diagnostics();
-        PlcReadiness.Check(diagram, diagnostics);
-        var scenario = plan.FollowsScenario ? PlcReadiness.ScenarioOf(diagram, diagnostics) : Scenario.None;
-        diagnostics.Report(Streams);
-        var plc = new AdsProcess(map, () => new AdsClient(map.Settings), pacer, notices);
-        return new LiveRun(diagram, scenario, plc, pacer);
-    }
-
-    private List<CsvColumn> FindRecorded(Diagram diagram, RunPlan plan)
-    {
-        var recorded = CsvColumn.Find(plan.Recorded, diagram);
-        if (!plan.IsSimulated && recorded.Find(column => column.Address.Element.Zone == Zone.Plant) is { } absent)
-            throw new CommandException($"cannot record {Show.Quote(absent.Name)}: 'plant' runs only with --simulate");
-        if (recorded.Count > 0 && plan.CsvPath is null)
-            Streams.Log.Warning("adrcplc: warning: --record has no effect without --csv");
-        return recorded;
+        catch (Exception e) when (e is IOException or SocketException or InvalidOperationException)
+        {
+            throw new CommandException($"cannot serve the page on {settings.Address}: {e.GetBaseException().Message}");
+        }
     }
 }

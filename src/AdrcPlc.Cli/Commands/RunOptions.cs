@@ -36,7 +36,17 @@ internal sealed class RunOptions
     private readonly Option<string> _core =
         new("--core") { Description = "Scan on this core alone, counted from 0.", HelpName = "N" };
 
-    public Option[] All => [_simulate, _scenario, _duration, _speed, _csv, _record, _json, _priority, _core];
+    private readonly Option<string> _state = new("--state")
+    {
+        Description = "Retained values and the journal. Default: beside the first file; with --simulate, none.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> _log =
+        new("--log") { Description = "Also log to this file, in up to 10 parts of 10 MB.", HelpName = "FILE" };
+
+    public Option[] All =>
+        [_simulate, _scenario, _duration, _speed, _csv, _record, _json, _priority, _core, _state, _log];
 
     public RunPlan Read(ParseResult call)
     {
@@ -46,16 +56,32 @@ internal sealed class RunOptions
         if (call.GetValue(_json) && call.GetValue(_csv) == OutputFiles.StandardOutput)
             throw new CommandException("only one of --csv and --json can have standard output; give --csv a file");
 
-        return new RunPlan(
-            call.GetValue(_simulate),
-            call.GetValue(_scenario),
-            call.Read(_duration, field => field.Period()),
-            speed ?? 1,
-            call.GetValue(_csv),
-            call.GetValue(_record) ?? [],
-            call.GetValue(_json),
-            new ThreadPlacement(
+        return new RunPlan
+        {
+            IsSimulated = call.GetValue(_simulate),
+            FollowsScenario = call.GetValue(_scenario),
+            Duration = call.Read(_duration, field => field.Period()),
+            Speed = speed ?? 1,
+            CsvPath = call.GetValue(_csv),
+            Recorded = call.GetValue(_record) ?? [],
+            StatePath = OwnFile(call, _state),
+            LogPath = OwnFile(call, _log),
+            AsJson = call.GetValue(_json),
+            Placement = new ThreadPlacement(
                 call.Read(_priority, field => field.Integer(1, ThreadPlacement.HighestPriority)),
-                call.Read(_core, field => field.Integer(0, ThreadPlacement.HighestCore))));
+                call.Read(_core, field => field.Integer(0, ThreadPlacement.HighestCore))),
+        };
+    }
+
+    private static string? OwnFile(ParseResult call, Option<string> option)
+    {
+        var path = call.GetValue(option);
+        var fault = path is null ? null
+            : path is "" or ['-', ..] ? "that is no file's name"
+            : Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json" ? "that is a diagram's name"
+            : Directory.Exists(path) ? "it is a folder"
+            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "there is no such folder"
+            : null;
+        return fault is null ? path : throw new CommandException($"{option.Name} cannot be '{path}': {fault}");
     }
 }

@@ -78,7 +78,8 @@ internal sealed class OutputFiles : IDisposable
             if (inputs.Any(input => AreSameFile(input, path))
                 || DiagramExtensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
             {
-                throw new CommandException($"will not write over {Show.Quote(path)}: that is a diagram's name");
+                throw new CommandException(
+                    $"will not write over {Show.Quote(path)}: that is a diagram's name, or a file in use");
             }
 
             if (path.StartsWith("--", StringComparison.Ordinal))

@@ -13,6 +13,7 @@ internal sealed class LiveCsv : IScanObserver
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
+    private readonly List<CsvColumn> _columns;
     private readonly RowQueue _rows;
     private readonly Cell[] _cells;
     private readonly Task _writing;
@@ -20,10 +21,10 @@ internal sealed class LiveCsv : IScanObserver
 
     public LiveCsv(TextWriter writer, Scanner scanner, IEnumerable<CsvColumn> recorded, Notices notices)
     {
-        var columns = CsvColumn.All(scanner.Diagram, recorded);
-        _cells = [scanner.Memory.Time, .. columns.Select(column => scanner.Memory[column.Address])];
+        _columns = CsvColumn.All(scanner.Diagram, recorded);
+        _cells = CellsIn(scanner);
         _rows = new RowQueue(_cells.Length, Math.Max(FewestQueuedRows, MostQueuedValues / _cells.Length));
-        _writing = Background.Start("adrcplc csv", () => WriteAll(writer, columns, notices));
+        _writing = Background.Start("adrcplc csv", () => WriteAll(writer, notices));
     }
 
     public long DroppedRows => _rows.Dropped;
@@ -33,6 +34,8 @@ internal sealed class LiveCsv : IScanObserver
 
     public void Observe(long scan) => _rows.Add(_cells);
 
+    public IScanObserver SuccessorIn(Scanner next) => new Successor(this, CellsIn(next));
+
     /// <summary>After the last scan. It waits for the rows that are queued.</summary>
     public void Finish()
     {
@@ -40,12 +43,21 @@ internal sealed class LiveCsv : IScanObserver
         _writing.GetAwaiter().GetResult();
     }
 
-    private void WriteAll(TextWriter writer, List<CsvColumn> columns, Notices notices)
+    // The columns stay as they began, and one that an online change has taken away is NaN.
+    private Cell[] CellsIn(Scanner scanner) =>
+    [
+        scanner.Memory.Time,
+        .. _columns.Select(column => scanner.Diagram.Names.Find(column.Name) is { } address
+            ? scanner.Memory[address]
+            : new Cell { Value = double.NaN }),
+    ];
+
+    private void WriteAll(TextWriter writer, Notices notices)
     {
         var row = new double[_cells.Length];
         try
         {
-            using var csv = new CsvWriter(writer, columns);
+            using var csv = new CsvWriter(writer, _columns);
             for (var isLast = false; !isLast; Thread.Sleep(isLast ? TimeSpan.Zero : Pause))
             {
                 isLast = _isClosing;
@@ -59,5 +71,12 @@ internal sealed class LiveCsv : IScanObserver
             Failure = e.Message;
             notices.Warn($"the CSV ends here, and control goes on: {e.Message}");
         }
+    }
+
+    private sealed class Successor(LiveCsv csv, Cell[] cells) : IScanObserver
+    {
+        public void Observe(long scan) => csv._rows.Add(cells);
+
+        public IScanObserver SuccessorIn(Scanner next) => csv.SuccessorIn(next);
     }
 }

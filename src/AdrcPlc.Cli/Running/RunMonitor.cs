@@ -11,6 +11,7 @@ internal sealed class RunMonitor(LiveRun run, Notices notices, Streams streams)
 {
     private const int MostValuesShown = 6;
 
+    private static readonly TimeSpan FirstScanPoll = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan FirstLogLine = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(1);
@@ -18,8 +19,37 @@ internal sealed class RunMonitor(LiveRun run, Notices notices, Streams streams)
     private readonly bool _isLive = Streams.IsTerminal(streams.Error);
     private int _shownWidth;
 
-    /// <summary>Returns when the scan has ended, however it has.</summary>
-    public void Watch(Task scan)
+    /// <summary>Returns when the scan has ended and the CSV is whole, or throws what ended the scan.</summary>
+    public void Watch(Task scan, CancellationTokenSource stop, (TextWriter To, string Text)? link, LiveCsv? csv)
+    {
+        try
+        {
+            // Whoever follows the link at once must find values.
+            while (run.Scans == 0 && Task.WaitAny([scan], FirstScanPoll) < 0)
+                LogNotices();
+            LogNotices();
+            if (link is var (writer, text) && !scan.IsCompleted)
+            {
+                writer.WriteLine(text);
+                writer.Flush();
+            }
+
+            ShowStatusUntilEndOf(scan);
+        }
+        finally
+        {
+            // Whatever has gone wrong here, the scan gets to write its safe values.
+            stop.Cancel();
+            Task.WaitAny(scan);
+            csv?.Finish();
+        }
+
+        LogNotices();
+        Overwrite("");
+        scan.GetAwaiter().GetResult();
+    }
+
+    private void ShowStatusUntilEndOf(Task scan)
     {
         var clock = Stopwatch.StartNew();
         for (var nextLogLine = FirstLogLine; Task.WaitAny([scan], Refresh) < 0;)
@@ -29,18 +59,15 @@ internal sealed class RunMonitor(LiveRun run, Notices notices, Streams streams)
             {
                 Overwrite(Status());
             }
-            else if (clock.Elapsed > nextLogLine)
+            else if (clock.Elapsed > nextLogLine && Status() is var status)
             {
-                notices.Tell(Status());
+                streams.Log.Event(DateTimeOffset.Now, status);
                 nextLogLine = clock.Elapsed + LogInterval;
             }
         }
-
-        LogNotices();
-        Overwrite("");
     }
 
-    public void LogNotices()
+    private void LogNotices()
     {
         foreach (var (time, isWarning, text) in notices.Take())
         {
@@ -54,7 +81,8 @@ internal sealed class RunMonitor(LiveRun run, Notices notices, Streams streams)
 
     private string Status()
     {
-        var (diagram, memory) = (run.Execution.Diagram, run.Execution.Scanner.Memory);
+        var scanner = run.Execution.Scanner;
+        var (diagram, memory) = (scanner.Diagram, scanner.Memory);
         var values = diagram.Terminals.Take(MostValuesShown).Select(terminal =>
         {
             var value = memory[new Address(terminal)].Value;

@@ -1,6 +1,8 @@
+using System.Text.Json;
 using AdrcPlc.Cli.Results;
 using AdrcPlc.Hmi;
 using AdrcPlc.Hmi.Reporting;
+using AdrcPlc.Hmi.Web;
 using AdrcPlc.Runtime.RealTime;
 using AdrcPlc.Runtime.Simulating;
 using AdrcPlc.Runtime.Text;
@@ -59,7 +61,8 @@ internal sealed class RunSummary(LiveRun run, LiveCsv? csv)
         json.WriteString("name", run.Execution.Diagram.Title);
         shared.WriteTime("cycle", 1);
         shared.WriteTime("duration", run.Pacer.Elapsed);
-        json.WriteHealth(run);
+        foreach (var property in JsonSerializer.SerializeToElement(Health.Of(run), Replies.Json).EnumerateObject())
+            property.WriteTo(json);
         json.WriteNumber("droppedRows", csv?.DroppedRows ?? 0);
         json.WriteBoolean("safeValuesWritten", run.Link?.SafeValues == SafeValues.Written);
         shared.WriteExpectations(run.Execution.Checks);

@@ -5,8 +5,11 @@ using Microsoft.Msagl.Core.Geometry;
 
 namespace AdrcPlc.Hmi.Drawing;
 
-/// <summary>One line of text in a box. Wires end beside it.</summary>
-internal sealed record BoxRow(string Text, Pin? Pin = null);
+/// <summary>One line of text in a box. Wires end beside it, and the live value of a signal may follow it.</summary>
+internal sealed record BoxRow(string Text, Pin? Pin = null, string? Signal = null)
+{
+    public int Length => Text.Length + (Signal is null ? 0 : "-1.234e-10".Length);
+}
 
 /// <summary>
 /// An element as it is drawn: its name and kind on top, then its inputs on the left and outputs on the right.
@@ -23,7 +26,8 @@ internal sealed class Box
     /// <param name="element">What to draw.</param>
     /// <param name="showsWires">False for a terminal whose formula belongs to the other zone.</param>
     /// <param name="usedPins">The pins that other boxes read.</param>
-    public Box(Element element, bool showsWires, IEnumerable<Pin> usedPins)
+    /// <param name="isLive">Whether to leave room for values.</param>
+    public Box(Element element, bool showsWires, IEnumerable<Pin> usedPins, bool isLive)
     {
         Element = element;
         Wires = showsWires ? [.. element.Wires] : [];
@@ -40,6 +44,15 @@ internal sealed class Box
             : [.. Wires.Where(wire => wire.Formula.BareName is null)
             .Select(wire => new BoxRow(Shorten($"= {wire.Formula.Text}")))];
         Outputs = [.. usedPins.Distinct().Select(pin => new BoxRow(pin.Name, pin))];
+        if (isLive)
+        {
+            Inputs = Inputs.ConvertAll(row => row.Pin is { IsInput: true } pin && new Address(element, pin).IsWritable
+                ? LiveRow($"{pin.Name} = ", pin)
+                : row);
+            Outputs = element is BlockElement { BlockType: var type }
+                ? [.. usedPins.Union(type.Pins.Where(pin => pin.IsOutput)).Select(pin => LiveRow($"{pin.Name} ", pin))]
+                : [LiveRow("", null)];
+        }
 
         var rows = Math.Max(Inputs.Count, Outputs.Count);
         var longestRow = Enumerable.Range(0, rows).Select(i => Length(Inputs, i) + Length(Outputs, i)).DefaultIfEmpty()
@@ -47,7 +60,9 @@ internal sealed class Box
         Width = (Math.Max(longestRow, Math.Max(Name.Length, Kind.Length)) * CharacterWidth) + (2 * Padding);
         Height = ((2 + rows) * RowHeight) + (rows > 0 ? 2 * Padding : Padding);
 
-        static int Length(IReadOnlyList<BoxRow> side, int row) => row < side.Count ? side[row].Text.Length + 1 : 0;
+        static int Length(IReadOnlyList<BoxRow> side, int row) => row < side.Count ? side[row].Length + 1 : 0;
+
+        BoxRow LiveRow(string text, Pin? pin) => new(text, pin, $"{new Address(element, pin)}");
     }
 
     public Element Element { get; }

@@ -16,9 +16,15 @@ internal static class DiagramPicture
     private const double Margin = 8;
 
     /// <summary>Null where the zone is empty.</summary>
-    public static Markup? Draw(Diagram diagram, Zone zone)
+    /// <param name="diagram">What to draw.</param>
+    /// <param name="zone">Which side of it.</param>
+    /// <param name="isLive">Leaves room for values, each in an element with <c>data-signal</c>.</param>
+    /// <param name="loop">Only this loop.</param>
+    public static Markup? Draw(Diagram diagram, Zone zone, bool isLive = false, Loop? loop = null)
     {
         var all = ElementsOf(diagram, zone);
+        if (loop is not null)
+            all = [.. all.Intersect(new DataFlow(diagram.Names).Around(loop))];
         if (all.Count == 0)
             return null;
 
@@ -35,7 +41,8 @@ internal static class DiagramPicture
         var boxes = shown.ToDictionary(element => element, element => new Box(
             element,
             OwnsWires(element, zone),
-            connections.Where(c => c.Source.Element == element).Select(c => c.Source.Pin).OfType<Pin>()));
+            connections.Where(c => c.Source.Element == element).Select(c => c.Source.Pin).OfType<Pin>(),
+            isLive));
         List<Link> links =
         [
             .. connections.Take(MostLinks)
@@ -101,14 +108,17 @@ internal static class DiagramPicture
         return Markup.Of($"""
             <g class="box {box.Element.Kind}">
             <rect x="{box.Corner.X}" y="{box.Corner.Y}" width="{box.Width}" height="{box.Height}" rx="{(box.Element is Terminal ? 10 : 2)}"/>
-            {Text("name", left, -2, box.Name)}
-            {Text("kind", left, -1, box.Kind)}
-            {box.Inputs.Select((row, index) => Text("pin", left, index, row.Text))}
-            {box.Outputs.Select((row, index) => Text("pin right", right, index, row.Text))}
+            {Text("name", left, -2, new BoxRow(box.Name))}
+            {Text("kind", left, -1, new BoxRow(box.Kind))}
+            {box.Inputs.Select((row, index) => Text("pin", left, index, row))}
+            {box.Outputs.Select((row, index) => Text("pin right", right, index, row))}
             </g>
             """);
 
-        Markup Text(string style, double x, int row, string text) =>
-            Markup.Of($"""<text class="{style}" x="{x}" y="{box.RowY(row)}">{text}</text>""");
+        Markup Text(string style, double x, int index, BoxRow row) =>
+            Markup.Of($"""<text class="{style}" x="{x}" y="{box.RowY(index)}">{row.Text}{Value(row.Signal)}</text>""");
+
+        static Markup Value(string? signal) =>
+            signal is null ? Markup.Empty : Markup.Of($"""<tspan data-signal="{signal}"></tspan>""");
     }
 }

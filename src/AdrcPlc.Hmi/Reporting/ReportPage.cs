@@ -30,7 +30,7 @@ internal static class ReportPage
             <meta http-equiv="Content-Security-Policy" content="{policy}">
             <title>{diagram.Title}</title>
             <link rel="icon" href="data:,">
-            <style>{Markup.Trusted(Asset.Read("report.css"))}</style>
+            <style>{Markup.Trusted(Asset.Read("report.css") + Asset.Read("page/diagram.css"))}</style>
             </head>
             <body>
             <header>

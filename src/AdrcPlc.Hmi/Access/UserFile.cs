@@ -1,0 +1,118 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AdrcPlc.Hmi.Operating;
+using AdrcPlc.Runtime.Text;
+using Microsoft.AspNetCore.Identity;
+
+namespace AdrcPlc.Hmi.Access;
+
+internal sealed record Account(string Name, Role Role, string PasswordHash);
+
+/// <summary>The named users. The file is read anew whenever it changes, so that a removal counts at once.</summary>
+internal sealed class UserFile(string path)
+{
+    public const int ShortestPassword = 8;
+    public const int LongestName = 64;
+
+    private const int Version = 1;
+    private const int LargestSize = 1 << 20;
+
+    private static readonly PasswordHasher<string> Hasher = new();
+    private static readonly Lazy<string> DecoyHash = new(() => Hasher.HashPassword("", "decoy"));
+
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
+    };
+
+    private Reading? _last;
+
+    public string Path => path;
+
+    /// <exception cref="InvalidDataException">
+    /// The file cannot be read. That never counts as having no users.
+    /// </exception>
+    public IReadOnlyList<Account> Accounts
+    {
+        get
+        {
+            var file = new FileInfo(path);
+            if (!file.Exists)
+                return [];
+
+            var (stamp, last) = ((file.LastWriteTimeUtc, file.Length), _last);
+            return (last is not null && last.Stamp == stamp ? last : _last = new Reading(stamp, Read(file))).Accounts;
+        }
+    }
+
+    public Account? Find(string name) =>
+        Accounts.FirstOrDefault(account => account.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public Account? Verify(string name, string password)
+    {
+        // An unknown name takes as long as a wrong password, so that the time tells no names.
+        var account = Find(name);
+        var result = Hasher.VerifyHashedPassword(name, account?.PasswordHash ?? DecoyHash.Value, password);
+        return result == PasswordVerificationResult.Failed ? null : account;
+    }
+
+    /// <summary>In place of any user of that name.</summary>
+    public void Add(string name, Role role, string password) =>
+        Write([.. AllBut(name), new Account(name, role, Hasher.HashPassword(name, password))]);
+
+    public void Remove(string name) => Write([.. AllBut(name)]);
+
+    private IEnumerable<Account> AllBut(string name) =>
+        Accounts.Where(account => !account.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private Account[] Read(FileInfo file)
+    {
+        try
+        {
+            var content = file.Length > LargestSize
+                ? throw Fault("it is larger than 1 MB")
+                : JsonSerializer.Deserialize<Content>(File.ReadAllText(path), Json);
+            return content switch
+            {
+                { Version: > Version } => throw Fault($"it is of version {content.Version}; update AdrcPlc"),
+                _ when content?.Users.All(IsWhole) == true => content.Users,
+                _ => throw Fault("a user has no proper password hash; add that user again"),
+            };
+        }
+        catch (Exception e) when (e is JsonException || FileFault.Is(e))
+        {
+            throw Fault(FileFault.Cause(e, path));
+        }
+
+        static bool IsWhole(Account? account) =>
+            account is not null && System.Buffers.Text.Base64.IsValid(account.PasswordHash);
+
+        InvalidDataException Fault(string cause) => new($"cannot read the users in {Show.Quote(path)}: {cause}");
+    }
+
+    // Through a second file, so that a full disk loses no user; and for its owner's eyes only.
+    private void Write(Account[] accounts)
+    {
+        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!);
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        using (var stream = new FileStream($"{path}.new", options))
+        {
+            JsonSerializer.Serialize(stream, new Content(Version, accounts), Json);
+            stream.Flush(flushToDisk: true);
+        }
+
+        File.Move($"{path}.new", path, overwrite: true);
+        _last = null;
+    }
+
+    private sealed record Content(int Version, Account[] Users);
+
+    private sealed record Reading((DateTime, long) Stamp, Account[] Accounts);
+}

@@ -1,0 +1,149 @@
+// One loop, as an operator runs it.
+
+/** @import { Gauge, Loop, Mode, Reading } from "./api.js" */
+import { write } from "./api.js";
+import { button, make, mark, refill, setText } from "./dom.js";
+import { Refusal } from "./entry.js";
+import { Adjuster, Bar } from "./gauge.js";
+import { showClock } from "./numbers.js";
+
+/** @type {Record<Mode, [text: string, style: string, meaning: string]>} */
+const MODES = {
+  auto: ["AUTO", "mode", ""],
+  manual: ["MANUAL", "mode manual", ""],
+  held: ["HELD", "medium", "A value is bad, so the output stays where it is."],
+  tracking: ["TRACKING", "low", "An interlock has the output."],
+  forced: ["FORCED", "low", "An engineer has forced the output."],
+  overridden: [
+    "PLC OVERRIDE",
+    "medium",
+    "The PLC is setting the output itself.",
+  ],
+  offline: [
+    "HELD",
+    "high",
+    "The link to the PLC is down, so nothing is written.",
+  ],
+};
+
+/** @param {Gauge | null} gauge */
+const ownerOf = (gauge) => (gauge?.isPlcs ? "set by the PLC" : "");
+
+export class Faceplate {
+  #marks = make("div", { className: "marks value" });
+  #note = make("p", { className: "note value" });
+  #refusal = new Refusal();
+
+  /**
+   * @param {Loop} loop
+   * @param {() => void} onSelect
+   */
+  constructor(loop, onSelect) {
+    const { pv, sp, op, auto, manual } = loop;
+    this.loop = loop;
+    this.pv = new Bar("Measurement", pv, "");
+    this.op = new Bar(
+      "Output",
+      op,
+      manual?.isPlcs ? "in manual, set by the PLC" : "",
+    );
+    this.sp =
+      sp &&
+      new Bar("Setpoint", { ...sp, unit: sp.unit || pv.unit }, ownerOf(sp));
+    this.spEntry = this.#adjuster("setpoint", sp, this.sp);
+    this.opEntry = this.#adjuster("manual output", manual, this.op);
+    this.modes = auto
+      ? [this.#modeButton("Manual", auto), this.#modeButton("Auto", auto)]
+      : [];
+
+    const title = make("h2", {}, button(loop.name, onSelect));
+    const owner = auto?.isPlcs
+      ? [make("span", { className: "note" }, ownerOf(auto))]
+      : [];
+    this.element = make(
+      "article",
+      {
+        className: "plate panel",
+        ariaLabel: loop.name,
+        onpointerdown: onSelect,
+      },
+      make("div", { className: "toolbar" }, title, this.#marks),
+      ...[this.pv, this.sp, this.op].flatMap((bar) => bar?.element ?? []),
+      make("div", { className: "modes" }, ...this.modes, ...owner),
+      this.#refusal.element,
+      this.#note,
+    );
+  }
+
+  /**
+   * @param {Reading} reading
+   * @param {(scanTime: number) => number} toClock
+   */
+  show(reading, toClock) {
+    this.pv.show(reading.pv, reading.sp);
+    this.sp?.show(reading.sp);
+    this.op.show(reading.op);
+    this.spEntry?.show(reading.sp, true);
+
+    // From where the output is, since a manual value on a wire may be an old one.
+    const from = this.loop.op.isBool ? reading.manual : reading.op;
+    this.opEntry?.show(from, reading.mode === "manual");
+    for (const [index, mode] of this.modes.entries())
+      mode.ariaPressed = `${reading.auto === (index === 1)}`;
+
+    const [text, style, meaning] = MODES[reading.mode];
+    const isBad =
+      reading.pv === null || (this.sp !== null && reading.sp === null);
+    const isForced = reading.forced && reading.mode !== "forced";
+    refill(
+      this.#marks,
+      [reading.mode, isBad, isForced, reading.limited],
+      () => [
+        ...(reading.limited ? [mark("LIMITED", "mode")] : []),
+        ...(isForced ? [mark("INPUT FORCED", "low")] : []),
+        ...(isBad ? [mark("BAD", "medium")] : []),
+        mark(text, style),
+      ],
+    );
+    setText(this.#note, meaning || this.#lastSwitch(reading, toClock));
+  }
+
+  /**
+   * @param {Reading} reading
+   * @param {(scanTime: number) => number} toClock
+   */
+  #lastSwitch({ auto, switchTime, switchJump }, toClock) {
+    if (switchTime === null || switchJump === null || this.loop.op.isBool)
+      return "";
+    const moved =
+      switchJump === 0
+        ? "did not move"
+        : `moved by ${this.op.text(switchJump)}`;
+    return `To ${auto ? "Auto" : "Manual"} at ${showClock(toClock(switchTime))}: the output ${moved}.`;
+  }
+
+  /**
+   * @param {string} label
+   * @param {Gauge | null} gauge
+   * @param {Bar | null} bar
+   */
+  #adjuster(label, gauge, bar) {
+    if (!gauge?.writeTo || !bar) return null;
+    const adjuster = new Adjuster(label, gauge, bar, this.#refusal);
+    bar.element.append(adjuster.form);
+    return adjuster;
+  }
+
+  /**
+   * @param {"Manual" | "Auto"} text
+   * @param {Gauge} auto
+   */
+  #modeButton(text, { writeTo }) {
+    const send = () =>
+      this.#refusal.attempt(() => write(writeTo ?? "", text === "Auto"));
+    return Object.assign(button(text, send), {
+      disabled: !writeTo,
+      className: "value",
+    });
+  }
+}

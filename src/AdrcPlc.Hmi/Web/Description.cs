@@ -1,0 +1,76 @@
+using AdrcPlc.Hmi.Operating;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Expressions;
+using AdrcPlc.Runtime.Model;
+
+namespace AdrcPlc.Hmi.Web;
+
+/// <summary>One value of a faceplate.</summary>
+/// <param name="Text">As the file writes it.</param>
+/// <param name="Unit">Empty if unknown.</param>
+/// <param name="Min">Not finite if there is none.</param>
+/// <param name="Max">Likewise.</param>
+/// <param name="IsBool">Whether it is on or off.</param>
+/// <param name="WriteTo">The signal to write, if this user may.</param>
+/// <param name="IsPlcs">Whether the PLC owns it.</param>
+internal sealed record Gauge(
+    string Text, string Unit, double Min, double Max, bool IsBool, string? WriteTo, bool IsPlcs);
+
+internal sealed record Faceplate(string Name, Gauge Pv, Gauge? Sp, Gauge Op, Gauge? Auto, Gauge? Manual);
+
+/// <summary>A value that someone may write or force.</summary>
+internal sealed record Setting(
+    string Name, string Group, bool IsBool, string Unit, string Range, string Help, bool CanWrite, bool CanForce);
+
+/// <summary>A running diagram as one user sees it.</summary>
+/// <param name="Title">Its name.</param>
+/// <param name="Revision">As in the stream's frames.</param>
+/// <param name="Cycle">In seconds of scan time.</param>
+/// <param name="Speed">Scan time for each second on the clock.</param>
+/// <param name="User">Who asks.</param>
+/// <param name="Loops">In the order of the file.</param>
+/// <param name="Settings">Likewise.</param>
+internal sealed record Description(
+    string Title, string Revision, double Cycle, double Speed, User User, IEnumerable<Faceplate> Loops,
+    IEnumerable<Setting> Settings)
+{
+    public static Description Of(ControlRoom room, User user)
+    {
+        var (board, rights) = room.View;
+        var diagram = board.Diagram;
+        return new Description(
+            diagram.Title, board.Revision, Nanoseconds.ToSeconds(diagram.Cycle),
+            (double)diagram.Cycle / room.Run.Pacer.Period, user,
+            diagram.Loops.Select(loop => new Faceplate(
+                loop.Name, GaugeOf(loop.Pv)!, GaugeOf(loop.Sp), GaugeOf(loop.Op)!, GaugeOf(loop.Auto),
+                GaugeOf(loop.Manual))),
+            board.Signals.Where(each => each.Element is Terminal || rights.RoleFor(each) is not null)
+                .Select(SettingOf));
+
+        Gauge? GaugeOf(Formula? formula)
+        {
+            if (formula is null)
+                return null;
+
+            var address = rights.AddressOf(formula);
+            var terminal = new DataFlow(diagram.Names).TerminalBehind(formula);
+            var range = terminal?.Range ?? Interval.Everything;
+            return new Gauge(
+                formula.Text, terminal?.Unit ?? "", range.Min, range.Max, address?.Type == DataType.Bool,
+                address is { } named && user.Role >= rights.RoleFor(named) ? $"{named}" : null,
+                address is { } owned && rights.IsPlcs(owned));
+        }
+
+        Setting SettingOf(Address address)
+        {
+            var (element, range) = (address.Element, rights.RangeOf(address));
+            var group = element is BlockElement block ? $"{block.Name} ({block.BlockType.Name})" : $"{element.Kind}s";
+            return new Setting(
+                $"{address}", element.Zone == Zone.Plant ? $"plant: {group}" : group, address.Type == DataType.Bool,
+                (element as Terminal)?.Unit ?? "",
+                range == Interval.Everything ? $"{address.Pin?.Range}" : $"{range}",
+                address.Pin?.Help ?? (rights.IsPlcs(address) ? "The PLC owns it." : ""),
+                user.Role >= rights.RoleFor(address), user.Role == Role.Engineer && element is Terminal);
+        }
+    }
+}

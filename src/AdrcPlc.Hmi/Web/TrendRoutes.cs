@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text;
+using AdrcPlc.Hmi.Operating;
+using AdrcPlc.Hmi.Storage;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.Operating;
+using AdrcPlc.Runtime.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace AdrcPlc.Hmi.Web;
+
+internal sealed record Mark(double T, string Text);
+
+/// <summary>Columns of equal length, by scan time in seconds.</summary>
+internal sealed record Trend(
+    IEnumerable<double> T, IEnumerable<double> Pv, IEnumerable<double> Sp, IEnumerable<double> Op,
+    IEnumerable<double> Auto, IEnumerable<Mark> Marks);
+
+internal sealed class TrendRoutes(ControlRoom room)
+{
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/api/trend", Read).For(Role.Viewer, "A loop's history after a scan time.").Produces<Trend>();
+        routes.MapGet("/api/trend.csv", Export).For(Role.Viewer, "The same as CSV, between two scan times.");
+    }
+
+    private IResult Read(string loop, double after = double.NegativeInfinity) => WithLoop(loop, (watch, view) =>
+    {
+        var samples = watch.History.After(after);
+        var end = samples.Count > 0 ? samples[^1].Time : after;
+        var concerned = ElementsOf(watch.Loop, view.Board.Diagram.Names);
+        var marks =
+            from action in room.RecentActions
+            where action.Time > after && action.Time <= end
+            let element = view.Board.Diagram.Names.Find(action.Entry.Subject)?.Element
+            where action.Entry.Kind == EntryKind.Reload || concerned.Contains(element)
+            select new Mark(action.Time, Describe(action.Entry));
+        return Results.Json(
+            new Trend(
+                samples.Select(s => s.Time), samples.Select(s => s.Pv), samples.Select(s => s.Sp),
+                samples.Select(s => s.Op), samples.Select(s => s.Auto), marks),
+            Replies.Json);
+    });
+
+    // The header has no user's text, so a spreadsheet finds no formula in it.
+    private IResult Export(string loop, double from = double.NegativeInfinity, double to = double.PositiveInfinity) =>
+        WithLoop(loop, (watch, _) =>
+        {
+            var csv = new StringBuilder("t,pv,sp,op,auto\n");
+            foreach (var s in watch.History.After(Math.BitDecrement(from)).Where(sample => sample.Time <= to))
+                csv.Append(CultureInfo.InvariantCulture, $"{s.Time},{s.Pv},{s.Sp},{s.Op},{s.Auto}\n");
+            return Results.File(Encoding.UTF8.GetBytes($"{csv}"), "text/csv", $"{watch.Loop.Name}.csv");
+        });
+
+    private IResult WithLoop(string name, Func<LoopWatch, View, IResult> answer) =>
+        room.View is var view && view.Board.FindLoop(name) is { } watch
+            ? answer(watch, view)
+            : Replies.Error(404, $"there is no loop {Show.Quote(name)}");
+
+    private static HashSet<Element?> ElementsOf(Loop loop, NameTable names) => [.. new DataFlow(names).Around(loop)];
+
+    private static string Describe(JournalEntry entry) => entry.Kind switch
+    {
+        EntryKind.Write => $"{entry.Subject} = {entry.To}",
+        EntryKind.Force => $"force {entry.Subject} = {entry.To}",
+        EntryKind.Release => $"release {entry.Subject}",
+        _ => entry.Subject,
+    } + $" ({entry.User})";
+}
