@@ -134,5 +134,6 @@ internal sealed class AdrcControllerTests
     [TestCase(1, 0.01, 0, 1)]
     [TestCase(1, 0.01, 1, double.NaN)]
     public void RefusesToBeMadeOutOfRange(int order, double cycle, double b0, double settlingTime) => Assert.That(
-        () => new AdrcController(order, cycle, new AdrcTuning(b0, settlingTime)), Throws.InstanceOf<ArgumentOutOfRangeException>());
+        () => new AdrcController(
+            order, cycle, new AdrcTuning(b0, settlingTime)), Throws.InstanceOf<ArgumentOutOfRangeException>());
 }

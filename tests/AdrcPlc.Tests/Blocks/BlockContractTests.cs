@@ -107,7 +107,9 @@ internal sealed class BlockContractTests(string typeName, string setting)
         {
             var traces = new Simulation(Bench(true, Spoil(pin, bad, from: 0))).Traces("it", "it.error");
 
-            var still = !DrivesActuator ? double.NaN : _type.MainOutput.Name == "u" ? Actuator : 0;
+            var still = _type.MainOutput is { Type: DataType.Bool } or { Name: "du" } ? 0
+                : DrivesActuator ? Actuator
+                : double.NaN;
             Assert.That(traces[0][..10], Has.All.EqualTo(still), pin.Name);
             Assert.That(traces[1][..10], Has.All.EqualTo(1), pin.Name);
             Assert.That(traces[0][10..], Has.All.Matches<double>(double.IsFinite), pin.Name);

@@ -11,7 +11,8 @@ internal sealed record Form(bool IsIncremental, string Name)
 
     /// <summary>For a diagram in which <c>adrc</c> feeds <c>station</c>.</summary>
     public string[] SettingsFor(string output) => IsIncremental
-        ? [.. Settings, $"blocks.sum={{ type: LimitingIntegrator, du: adrc, uApplied: {output} }}", "blocks.station.in=sum"]
+        ? [.. Settings, $"blocks.sum={{ type: LimitingIntegrator, du: adrc, uApplied: {output} }}",
+            "blocks.station.in=sum"]
         : Settings;
 
     public override string ToString() => IsIncremental ? $"incremental {Name}" : Name;

@@ -46,11 +46,12 @@ internal sealed class RunCommandTests
     {
         // Bound, so that it is nobody else's, but not listening.
         using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        using var folder = new TempFolder();
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
         var run = Tool.Run(
             "run", Repository.DcLink, $"--set=ads.tcpPort={((IPEndPoint)socket.LocalEndPoint!).Port}",
-            "--set=ads.timeout=60s", "--duration=30ms");
+            "--set=ads.timeout=60s", "--duration=30ms", "--state", folder["state.db"]);
 
         Assert.That(run.Status, Is.EqualTo(1));
         Assert.That(run.Error, Does.Contain("adrcplc plant FILE"));

@@ -4,7 +4,7 @@ namespace AdrcPlc.Tests.Docs;
 
 internal sealed class ExampleTests
 {
-    private static IEnumerable<string> Examples => Repository.Files("config", "*");
+    private static IEnumerable<string> Examples => Repository.Files("config", "*.yaml");
 
     [Test]
     public void PassesItsOwnExpectationsWithNoWarning([ValueSource(nameof(Examples))] string file)

@@ -131,7 +131,7 @@ internal sealed class CompilerTests
 
     [Test]
     public void ARateLimiterNeedsUAppliedOnlyWithAPlc() => Assert.That(
-        Load(Repository.Buck, "blocks.limit={ uApplied: null, rateUp: 5 }", "ads.netId=127.0.0.1.1.1")
+        Load(Repository.Buck, "blocks.limit={ uApplied: null, rateUp: 5 }", "cycle=10ms", "ads.netId=127.0.0.1.1.1")
             .Warnings.Single(),
         Does.Contain("block 'limit': 'uApplied' is unwired"));
 

@@ -49,7 +49,8 @@ internal sealed class ScanTests
 
     [Test]
     public void AForcedOutputIsStillClampedAndOthersSeeIt() => Assert.That(
-        Simulate(Counter, "outputs.out.max=20", "scenario.events=[{ at: 1s, force: { out: 50 } }, { at: 3s, release: [out] }]").Trace("echo"),
+        Simulate(Counter, "outputs.out.max=20",
+            "scenario.events=[{ at: 1s, force: { out: 50 } }, { at: 3s, release: [out] }]").Trace("echo"),
         Is.EqualTo([1, 20, 20, 4]));
 
     [Test]
