@@ -15,7 +15,7 @@ internal sealed record AdsSettings(NetId NetId) : ILinkSettings
 
     private const long ShortestCycle = 5 * Nanoseconds.Millisecond;
 
-    private static readonly string[] Keys =
+    public static readonly string[] Keys =
         ["netId", "port", "host", "tcpPort", "router", "localNetId", "timeout", "heartbeat"];
 
     public ushort Port { get; init; } = UsualPort;

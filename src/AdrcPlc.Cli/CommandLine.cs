@@ -35,6 +35,7 @@ internal static class CommandLine
             new UserCommand(streams),
             new BlocksCommand(streams),
             new NewCommand(streams),
+            new SchemaCommand(streams),
             verbose,
         };
 

@@ -11,6 +11,8 @@ internal static class Limits
     public const int Nesting = 32;
     public const int IncludeDepth = 16;
     public const int Files = 1_000;
+    public const int TypeDepth = 16;
+    public const int InstanceElements = 300_000;
     public const int NameLength = 128;
     public const int SymbolLength = 512;
     public const int ExpressionLength = 100_000;

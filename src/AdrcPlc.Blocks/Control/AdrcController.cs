@@ -11,13 +11,15 @@ public sealed class AdrcController : AdrcControllerBase
     /// <param name="cycle">The time between two updates, in seconds.</param>
     /// <param name="tuning">The first tuning.</param>
     /// <param name="form">How it is computed.</param>
+    /// <param name="deadCycles">The plant's dead time, in whole cycles.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is out of range.</exception>
-    public AdrcController(int order, double cycle, AdrcTuning tuning, AdrcForm form = AdrcForm.Standard)
-        : base(order, cycle, form) => TuneFirst(tuning);
+    public AdrcController(
+        int order, double cycle, AdrcTuning tuning, AdrcForm form = AdrcForm.Standard, int deadCycles = 0)
+        : base(order, cycle, form, deadCycles) => TuneFirst(tuning);
 
     /// <summary>With no tuning yet. It must not be enabled or observe before it has one.</summary>
-    internal AdrcController(int order, double cycle, AdrcForm form)
-        : base(order, cycle, form)
+    internal AdrcController(int order, double cycle, AdrcForm form, int deadCycles)
+        : base(order, cycle, form, deadCycles)
     {
     }
 
@@ -32,9 +34,10 @@ public sealed class AdrcController : AdrcControllerBase
     {
         Vector? state = null;
         var law = double.NaN;
-        if (StateBefore(y, uApplied) is { } before)
+        var delayed = Delay(y, uApplied);
+        if (StateBefore(y, delayed) is { } before)
         {
-            var predicted = Predict(before, uApplied);
+            var predicted = Predict(before, delayed);
             state = predicted + (Gains.L * y);
             law = Form == AdrcForm.LagReduced
                 ? (Gains.Reference * r) - predicted.Sum - (Gains.MeasurementGain * y)
@@ -52,14 +55,14 @@ public sealed class AdrcController : AdrcControllerBase
     /// </summary>
     public PreparedOutput Prepare(double r, double uApplied)
     {
-        var held = Held(uApplied);
-        if (!Enable || IsTransferDue || StateBefore(0, uApplied) is not { } before)
+        var (held, delayed) = (Held(uApplied), PeekDelayed(uApplied));
+        if (!Enable || IsTransferDue || StateBefore(0, delayed) is not { } before)
             return new PreparedOutput(held, 0, held);
 
         // An observer that starts with no earlier measurement starts from this one, so then y counts twice.
-        var startGain = Gains.Weights.Dot(Gains.A * (StateBefore(1, uApplied)!.Value - before));
+        var startGain = Gains.Weights.Dot(Gains.A * (StateBefore(1, delayed)!.Value - before));
         return new PreparedOutput(
-            Gains.Law(r, Predict(before, uApplied)) + FadedOffset, Gains.MeasurementGain + startGain, held);
+            Gains.Law(r, Predict(before, delayed)) + FadedOffset, Gains.MeasurementGain + startGain, held);
     }
 
     private Vector Predict(Vector before, double ua) => (Gains.A * before) + (Gains.B * ua);

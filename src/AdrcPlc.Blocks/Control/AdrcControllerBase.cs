@@ -8,16 +8,20 @@ public abstract class AdrcControllerBase
 {
     private readonly int _order;
     private readonly double _cycle;
+    private readonly DelayLine? _delay;
+    private double _lastDelayed = double.NaN;
     private AdrcGains _gains;
     private double _lastY = double.NaN;
     private double _offset;
     private bool _mustPickUp;
 
-    private protected AdrcControllerBase(int order, double cycle, AdrcForm form)
+    private protected AdrcControllerBase(int order, double cycle, AdrcForm form, int deadCycles)
     {
         if (order is not (1 or 2))
             throw new ArgumentOutOfRangeException(nameof(order), order, "The order is 1 or 2.");
+        ArgumentOutOfRangeException.ThrowIfNegative(deadCycles);
         (_order, _cycle, Form) = (order, Require.Cycle(cycle), form);
+        _delay = deadCycles == 0 ? null : new DelayLine(deadCycles);
     }
 
     /// <summary>The tuning in force.</summary>
@@ -92,6 +96,29 @@ public abstract class AdrcControllerBase
 
     private protected virtual void OnRetuned()
     {
+    }
+
+    /// <summary>What <see cref="Delay"/> would give.</summary>
+    private protected double PeekDelayed(double ua) =>
+        _delay is null || double.IsNaN(_lastDelayed) || !double.IsFinite(ua) ? ua : _delay.Peek(ua);
+
+    /// <summary>Once an update: the applied value that reaches the plant now, after its dead time.</summary>
+    private protected double Delay(double y, double ua)
+    {
+        if (_delay is null)
+            return ua;
+
+        var delayed = PeekDelayed(ua);
+        if (double.IsNaN(_lastDelayed))
+        {
+            // Before a PLC has ever answered, what seems applied is only a guess, and must not fill the line.
+            if (!double.IsFinite(ua) || (_mustPickUp && !double.IsFinite(y)))
+                return ua;
+            _delay.Fill(ua);
+        }
+
+        _delay.Shift(_lastDelayed = double.IsFinite(ua) ? ua : _lastDelayed);
+        return delayed;
     }
 
     /// <summary>x(k−1) for this update, or null where the observer does not run in it.</summary>

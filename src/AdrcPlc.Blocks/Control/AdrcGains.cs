@@ -11,24 +11,16 @@ internal readonly record struct AdrcGains
     public AdrcGains(int order, AdrcForm form, AdrcTuning tuning, double cycle)
     {
         var (b0, t) = (tuning.B0, cycle);
-        var omega = (order == 1 ? 4 : 6) / tuning.SettlingTime;
-        var z = Math.Exp(-tuning.KEso * omega * t);
+        var omega = SettlingRadians(order) / tuning.SettlingTime;
 
         // The plant as the observer imagines it: a chain of integrators driven by f + b0·u.
-        Matrix ad;
-        Vector w, l;
-        if (order == 1)
-        {
-            ad = new Matrix(new(1, 0, 0), default, new(t, 0, 1));
-            w = new Vector(omega, 0, 1) * (1 / b0);
-            l = new Vector(1 - (z * z), 0, (1 - z) * (1 - z) / t);
-        }
-        else
-        {
-            ad = new Matrix(new(1, 0, 0), new(t, 1, 0), new(t * t / 2, t, 1));
-            w = new Vector(omega * omega, 2 * omega, 1) * (1 / b0);
-            l = new Vector(1 - (z * z * z), 1.5 * (1 - z) * (1 - z) * (1 + z) / t, Math.Pow(1 - z, 3) / (t * t));
-        }
+        var ad = order == 1
+            ? new Matrix(new(1, 0, 0), default, new(t, 0, 1))
+            : new Matrix(new(1, 0, 0), new(t, 1, 0), new(t * t / 2, t, 1));
+        var w = (tuning.DiscreteGains ? DiscreteLaw(order, omega, t) : ContinuousLaw(order, omega)) * (1 / b0);
+        var l = tuning.HalfGainObserver
+            ? HalfGainObserver(order, tuning.KEso * omega, t)
+            : Observer(order, tuning.KEso * omega, t);
 
         var bd = (ad.F with { F = 0 }) * b0;
         var s = form == AdrcForm.LagReduced ? w : new Vector(1, 1, 1);
@@ -79,4 +71,37 @@ internal readonly record struct AdrcGains
 
     /// <summary>The state of a plant that rests at y under ua.</summary>
     public Vector AtRest(double y, double ua) => FromPlantUnits * new Vector(y, 0, -B0 * ua);
+
+    /// <summary>The settling time times the bandwidth.</summary>
+    public static double SettlingRadians(int order) => order == 1 ? 4 : 6;
+
+    private static Vector ContinuousLaw(int order, double omega) =>
+        order == 1 ? new(omega, 0, 1) : new(omega * omega, 2 * omega, 1);
+
+    // After Herbst and Madonski, arXiv 2211.07309.
+    private static Vector DiscreteLaw(int order, double omega, double t)
+    {
+        var p = Math.Exp(-omega * t);
+        return order == 1 ? new((1 - p) / t, 0, 1) : new((1 - p) * (1 - p) / (t * t), (1 - p) * (3 + p) / (2 * t), 1);
+    }
+
+    private static Vector Observer(int order, double omega, double t)
+    {
+        var z = Math.Exp(-omega * t);
+        return order == 1
+            ? new(1 - (z * z), 0, (1 - z) * (1 - z) / t)
+            : new(1 - (z * z * z), 1.5 * (1 - z) * (1 - z) * (1 + z) / t, Math.Pow(1 - z, 3) / (t * t));
+    }
+
+    // After Herbst, Hempel, Göhrt and Streif, arXiv 2003.03986: a pair of poles z·exp(±j·angle), and at order 2 also z.
+    // In terms of the pair's squared distance from 1, which keeps its digits where the cycle is short.
+    private static Vector HalfGainObserver(int order, double omega, double t)
+    {
+        var (z, angle) = (Math.Exp(-omega * t / 2), Math.Sqrt((2 * order) - 1) * omega * t / 2);
+        var distance = ((1 - z) * (1 - z)) + (4 * z * Math.Pow(Math.Sin(angle / 2), 2));
+        return order == 1
+            ? new(1 - (z * z), 0, distance / t)
+            : new(1 - (z * z * z), (1 + z) * ((2 * (1 - z) * (1 - z)) + distance) / (2 * t),
+                (1 - z) * distance / (t * t));
+    }
 }

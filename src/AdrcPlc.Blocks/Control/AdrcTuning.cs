@@ -14,6 +14,12 @@ public readonly record struct AdrcTuning(double B0, double SettlingTime, double 
     /// </summary>
     public double? TransferTime { get; init; }
 
+    /// <summary>Places the loop's poles exactly, for a cycle that is long beside the settling time.</summary>
+    public bool DiscreteGains { get; init; }
+
+    /// <summary>Halves the observer's gains: less noise in u, for a little more error under a load.</summary>
+    public bool HalfGainObserver { get; init; }
+
     internal bool IsInRange =>
         double.IsFinite(B0 + SettlingTime + KEso + (TransferTime ?? 0))
         && B0 != 0 && SettlingTime > 0 && KEso > 0 && TransferTime is null or >= 0;

@@ -15,13 +15,14 @@ public sealed class IncrementalAdrcController : AdrcControllerBase
     private double _lastApplied;
     private int _updatesOnThisCarry;
 
-    /// <inheritdoc cref="AdrcController(int, double, AdrcTuning, AdrcForm)"/>
-    public IncrementalAdrcController(int order, double cycle, AdrcTuning tuning, AdrcForm form = AdrcForm.Standard)
-        : base(order, cycle, form) => TuneFirst(tuning);
+    /// <inheritdoc cref="AdrcController(int, double, AdrcTuning, AdrcForm, int)"/>
+    public IncrementalAdrcController(
+        int order, double cycle, AdrcTuning tuning, AdrcForm form = AdrcForm.Standard, int deadCycles = 0)
+        : base(order, cycle, form, deadCycles) => TuneFirst(tuning);
 
-    /// <inheritdoc cref="AdrcController(int, double, AdrcForm)"/>
-    internal IncrementalAdrcController(int order, double cycle, AdrcForm form)
-        : base(order, cycle, form)
+    /// <inheritdoc cref="AdrcController(int, double, AdrcForm, int)"/>
+    internal IncrementalAdrcController(int order, double cycle, AdrcForm form, int deadCycles)
+        : base(order, cycle, form, deadCycles)
     {
     }
 
@@ -31,9 +32,10 @@ public sealed class IncrementalAdrcController : AdrcControllerBase
     {
         Vector? state = null;
         var step = double.NaN;
-        if (StateBefore(y, uApplied) is { } before)
+        var delayed = Delay(y, uApplied);
+        if (StateBefore(y, delayed) is { } before)
         {
-            var change = (_aLessIdentity * before) + (Gains.B * uApplied) + (Gains.L * y);
+            var change = (_aLessIdentity * before) + (Gains.B * delayed) + (Gains.L * y);
             state = before + change;
 
             var lastR = IsActive ? LastR : r;

@@ -6,7 +6,7 @@ namespace AdrcPlc.Blocks.Controllers;
 
 [Description("Active disturbance rejection control: estimates all that disturbs the plant, and cancels it.")]
 internal sealed class AdrcBlock(Pins pins)
-    : AdrcBlockBase<AdrcController>(pins, (order, cycle, form) => new AdrcController(order, cycle, form))
+    : AdrcBlockBase<AdrcController>(pins, (order, cycle, form, delay) => new(order, cycle, form, delay))
 {
     private readonly RealOutput _u = pins.RealOutput(
         "u", "The control signal; uApplied while the block is not active.");

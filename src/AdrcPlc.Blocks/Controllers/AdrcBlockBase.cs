@@ -8,14 +8,15 @@ namespace AdrcPlc.Blocks.Controllers;
 internal abstract class AdrcBlockBase<TController> : Block
     where TController : AdrcControllerBase
 {
-    private readonly Parameter _b0, _settlingTime, _kEso, _transferTime;
+    private readonly Parameter _b0, _settlingTime, _kEso, _bandwidth, _observerBandwidth, _transferTime;
     private readonly BoolInput _enable, _observe;
     private readonly RealOutput _yHat, _dyHat, _fHat;
     private readonly BoolOutput _active;
+    private readonly bool _hasDiscreteGains, _hasHalfGainObserver;
     private readonly int _order;
     private readonly double _cycle;
 
-    protected AdrcBlockBase(Pins pins, Func<int, double, AdrcForm, TController> create)
+    protected AdrcBlockBase(Pins pins, Func<int, double, AdrcForm, int, TController> create)
     {
         R = pins.RealInput("r", "The setpoint.");
         Y = pins.RealInput("y", "The measurement.");
@@ -28,6 +29,10 @@ internal abstract class AdrcBlockBase<TController> : Block
         _kEso = pins.Parameter(
             "kEso", "How much faster the observer is than the loop; usually 3 to 10.", ValueRange.Positive,
             AdrcTuning.UsualKEso);
+        _bandwidth = pins.Alternative(
+            "bandwidth", "In place of settlingTime: the loop's, in rad/s.", ValueRange.Positive, _settlingTime);
+        _observerBandwidth = pins.Alternative(
+            "observerBandwidth", "In place of kEso: the observer's, in rad/s.", ValueRange.Positive, _kEso);
         _enable = pins.BoolInput("enable", "While false, the block follows uApplied.", true);
         _observe = pins.BoolInput("observe", "Keeps the observer running while enable is false.", true);
         _transferTime = pins.Parameter(
@@ -45,7 +50,17 @@ internal abstract class AdrcBlockBase<TController> : Block
         Controller = create(
             _order,
             _cycle,
-            pins.ChoiceSetting("form", "How it is computed; the result is the same.", AdrcForm.Standard));
+            pins.ChoiceSetting("form", "How it is computed; the result is the same.", AdrcForm.Standard),
+            pins.DelaySetting("deadTime", "The plant's. The observer then gets uApplied that much later."));
+        _hasDiscreteGains = Gains.Discrete == pins.ChoiceSetting(
+            "gains", "Discrete places the poles exactly, for a cycle that is long beside the loop.", Gains.Continuous);
+        _hasHalfGainObserver = pins.BoolSetting("halfGainObserver", "Less noise in u, for a little more load error.");
+    }
+
+    private enum Gains
+    {
+        Continuous,
+        Discrete,
     }
 
     protected TController Controller { get; }
@@ -56,19 +71,29 @@ internal abstract class AdrcBlockBase<TController> : Block
 
     protected Feedback Applied { get; }
 
-    public override bool Retune() => Controller.TryRetune(new AdrcTuning(_b0.Value, _settlingTime.Value, _kEso.Value)
+    private double SettlingTime => double.IsNaN(_bandwidth.Value)
+        ? _settlingTime.Value
+        : AdrcGains.SettlingRadians(_order) / _bandwidth.Value;
+
+    private double KEso => double.IsNaN(_observerBandwidth.Value)
+        ? _kEso.Value
+        : _observerBandwidth.Value * SettlingTime / AdrcGains.SettlingRadians(_order);
+
+    public override bool Retune() => Controller.TryRetune(new AdrcTuning(_b0.Value, SettlingTime, KEso)
     {
+        DiscreteGains = _hasDiscreteGains,
+        HalfGainObserver = _hasHalfGainObserver,
         TransferTime = double.IsNaN(_transferTime.Value) ? null : _transferTime.Value,
     });
 
     // The least at which the sampled loop on the ideal plant keeps a peak sensitivity of 1.6 (2.1 at order 2).
     public override void Advise(Advice advice)
     {
-        var fewestCycles = _order == 1 ? 4 + (2 * _kEso.Value) : 26;
-        var cycles = Math.Round(_settlingTime.Value / _cycle, 6);
-        if (cycles < fewestCycles)
+        var fewestCycles = _order == 1 ? 4 + (2 * KEso) : 26;
+        var cycles = Math.Round(SettlingTime / _cycle, 6);
+        if (cycles < fewestCycles && !_hasDiscreteGains)
         {
-            advice.Warn("settlingTime", string.Create(
+            advice.Warn(double.IsNaN(_bandwidth.Value) ? "settlingTime" : "bandwidth", string.Create(
                 CultureInfo.InvariantCulture,
                 $"the tuning is too fast for the cycle: 'settlingTime' is {cycles:0.##} cycles, and under "
                 + $"{fewestCycles:0.##} the loop may ring or be unstable; slow it down or shorten 'cycle'"));

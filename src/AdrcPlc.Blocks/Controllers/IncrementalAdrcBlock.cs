@@ -7,9 +7,9 @@ namespace AdrcPlc.Blocks.Controllers;
 [Description("ADRC that gives a step for a LimitingIntegrator, so that it can take turns with other control laws.")]
 internal sealed class IncrementalAdrcBlock(Pins pins)
     : AdrcBlockBase<IncrementalAdrcController>(
-        pins, (order, cycle, form) => new IncrementalAdrcController(order, cycle, form))
+        pins, (order, cycle, form, delay) => new IncrementalAdrcController(order, cycle, form, delay))
 {
-    private readonly RealOutput _du = pins.RealOutput(
+    private readonly RealOutput _du = pins.Increment(
         "du", "The step to add to uApplied; 0 while the block is not active.");
 
     protected override void Update()

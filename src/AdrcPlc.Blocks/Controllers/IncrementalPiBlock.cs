@@ -13,7 +13,7 @@ internal sealed class IncrementalPiBlock(Pins pins) : Block
         "kp", "The gain; negative if y falls as u rises.", ValueRange.Finite);
     private readonly Parameter _ti = pins.Parameter("ti", "The integral time.", ValueRange.Positive);
     private readonly BoolInput _enable = pins.BoolInput("enable", "While false, du is 0.", true);
-    private readonly RealOutput _du = pins.RealOutput("du", "The step to add to the actuator's value.");
+    private readonly RealOutput _du = pins.Increment("du", "The step to add to the actuator's value.");
 
     // A gain of 0 holds the actuator until the first good parameters arrive.
     private readonly IncrementalPiController _controller = new(pins.Cycle, kp: 0, ti: 1);

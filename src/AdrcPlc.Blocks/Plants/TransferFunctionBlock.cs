@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using AdrcPlc.Blocks.Control;
 using AdrcPlc.Runtime.Authoring;
 
 namespace AdrcPlc.Blocks.Plants;

@@ -10,7 +10,8 @@ internal sealed class AlarmBlock : Block
     private readonly BoolInput _enable;
     private readonly Parameter _low, _high, _deadband, _delay;
     private readonly BoolOutput _active, _tooHigh, _tooLow, _bad;
-    private OnDelay _highDelay, _lowDelay;
+    private readonly ScanClock _clock;
+    private long? _highSince, _lowSince;
 
     public AlarmBlock(Pins pins)
     {
@@ -26,7 +27,7 @@ internal sealed class AlarmBlock : Block
         _tooHigh = pins.Alarm("tooHigh", "The value is too high.", priority);
         _tooLow = pins.Alarm("tooLow", "The value is too low.", priority);
         _bad = pins.BoolOutput("bad", "The value is bad, so the other outputs hold. An interlock should use it too.");
-        _highDelay = _lowDelay = new OnDelay(pins.Cycle);
+        _clock = pins.Clock;
     }
 
     public override void Scan()
@@ -35,14 +36,15 @@ internal sealed class AlarmBlock : Block
         if (_bad.Value && _enable.Value)
             return;
 
-        _tooHigh.Value = Judge(_in.Value - _high.Value, _tooHigh.Value, ref _highDelay);
-        _tooLow.Value = Judge(_low.Value - _in.Value, _tooLow.Value, ref _lowDelay);
+        _tooHigh.Value = Judge(_in.Value - _high.Value, _tooHigh.Value, ref _highSince);
+        _tooLow.Value = Judge(_low.Value - _in.Value, _tooLow.Value, ref _lowSince);
         _active.Value = _tooHigh.Value || _tooLow.Value;
     }
 
-    private bool Judge(double excess, bool isOn, ref OnDelay delay)
+    private bool Judge(double excess, bool isOn, ref long? since)
     {
         var isBeyond = _enable.Value && excess > (isOn ? -_deadband.Value : 0);
-        return delay.Update(isBeyond, _delay.Value) || (isOn && isBeyond);
+        since = isBeyond ? since ?? _clock.Now : null;
+        return isBeyond && (isOn || _clock.Now - since >= ScanClock.ToNanoseconds(_delay.Value));
     }
 }

@@ -28,6 +28,14 @@ internal sealed class NewCommand : Command
             using var starter = typeof(NewCommand).Assembly.GetManifestResourceStream("starter.yaml")!;
             using var file = new FileStream(path, FileMode.CreateNew);
             starter.CopyTo(file);
+
+            // The starter's first line points to it.
+            var schema = Path.Combine(Path.GetDirectoryName(path) ?? "", SchemaCommand.FileName);
+            if (!File.Exists(schema))
+            {
+                using var writer = File.CreateText(schema);
+                SchemaCommand.Write(writer);
+            }
         }
         catch (Exception e) when (FileFault.Is(e))
         {

@@ -65,6 +65,7 @@ internal static class BlockReference
         PinRole.ChoiceSetting => Show.List(pin.Choices, "or"),
         PinRole.IntegerSetting => $"whole, {pin.Range}",
         PinRole.DelaySetting => $"0 to {Show.Count(Limits.DelayCycles)} cycles",
+        PinRole.BoolSetting => "true or false",
         PinRole.ListSetting => "a list of numbers",
         _ => $"{pin.Range}",
     };

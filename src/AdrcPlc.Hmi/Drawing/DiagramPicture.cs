@@ -1,12 +1,9 @@
-using AdrcPlc.Runtime;
-using AdrcPlc.Runtime.Authoring;
-using AdrcPlc.Runtime.Model;
 using AdrcPlc.Runtime.Text;
 using Microsoft.Msagl.Core.Geometry;
 
 namespace AdrcPlc.Hmi.Drawing;
 
-/// <summary>Draws one zone of a diagram as SVG, in the manner of a function block diagram.</summary>
+/// <summary>Draws a sheet as SVG, in the manner of a function block diagram.</summary>
 internal static class DiagramPicture
 {
     // Past these, a drawing takes seconds to lay out and nobody can follow it.
@@ -15,69 +12,32 @@ internal static class DiagramPicture
 
     private const double Margin = 8;
 
-    /// <summary>Null where the zone is empty.</summary>
-    /// <param name="diagram">What to draw.</param>
-    /// <param name="zone">Which side of it.</param>
-    /// <param name="isLive">Leaves room for values, each in an element with <c>data-signal</c>.</param>
-    /// <param name="loop">Only this loop.</param>
-    public static Markup? Draw(Diagram diagram, Zone zone, bool isLive = false, Loop? loop = null)
+    /// <summary>Null where the sheet is empty.</summary>
+    public static Markup? Draw(Sheet sheet)
     {
-        var all = ElementsOf(diagram, zone);
-        if (loop is not null)
-            all = [.. all.Intersect(new DataFlow(diagram.Names).Around(loop))];
+        var all = sheet.Elements();
         if (all.Count == 0)
             return null;
 
         var shown = all.Take(MostBoxes).ToList();
-        var connections = (
-            from reader in shown
-            where OwnsWires(reader, zone)
-            from wire in reader.Wires
-            from name in wire.Formula.Names
-            let source = diagram.Names[name]
-            where shown.Contains(source.Element)
-            select (Source: source, Reader: reader, wire.Pin, IsDelayed: wire.IsFeedback || name.IsPrevious)).Distinct()
-                .ToList();
-        var boxes = shown.ToDictionary(element => element, element => new Box(
-            element,
-            OwnsWires(element, zone),
-            connections.Where(c => c.Source.Element == element).Select(c => c.Source.Pin).OfType<Pin>(),
-            isLive));
+        var wires = shown.SelectMany(reader => sheet.WiresTo(reader).Distinct().Select(wire => (wire, reader)))
+            .Where(each => shown.Contains(each.wire.From)).ToList();
+        var boxes = shown.ToDictionary(element => element, element => sheet.BoxOf(
+            element, wires.Where(each => each.wire.From == element).Select(each => each.wire.FromPin)
+                .OfType<string>()));
         List<Link> links =
         [
-            .. connections.Take(MostLinks)
-                .Select(c => new Link(boxes[c.Source.Element], c.Source.Pin, boxes[c.Reader], c.Pin, c.IsDelayed)),
+            .. from each in wires.Take(MostLinks)
+               let wire = each.wire
+               select new Link(boxes[wire.From], wire.FromPin, boxes[each.reader], wire.ToPin, wire.IsDelayed),
         ];
 
         var routes = Layout.Arrange(boxes.Values, links);
         var note = (links.Exists(link => link.IsDelayed) ? "A dashed wire carries the last scan's value. " : "")
+            + (boxes.Values.Any(box => box.Target is not null) ? "A box with a thick frame opens. " : "")
             + (all.Count > shown.Count ? $"These are {shown.Count} of {Show.Count(all.Count)} elements. " : "")
-            + (connections.Count > links.Count ? $"Only {links.Count} of their wires are drawn." : "");
+            + (wires.Count > links.Count ? $"Only {links.Count} of their wires are drawn." : "");
         return Markup.Of($"""{Svg(boxes.Values, links, routes)}<p class="note">{note}</p>""");
-    }
-
-    // An input's formula is 'simulated', and so belongs to the plant.
-    private static bool OwnsWires(Element element, Zone zone) => (element is Input ? Zone.Plant : element.Zone) == zone;
-
-    /// <summary>
-    /// Each element after what it reads, so that the first part of a large diagram is made of whole loops.
-    /// </summary>
-    private static List<Element> ElementsOf(Diagram diagram, Zone zone)
-    {
-        var inputs = diagram.Terminals.OfType<Input>().ToList();
-        var readersOf = inputs.Where(input => zone == Zone.Plant && input.Simulated is not null)
-            .ToLookup(input => diagram.Names.AddressesIn(input.Simulated!).Select(a => a.Element).FirstOrDefault());
-        var elements =
-            from element in diagram.Order
-            where element.Zone == zone
-            let terminals = element.Wires.SelectMany(wire => diagram.Names.AddressesIn(wire.Formula))
-                .Select(a => a.Element).OfType<Terminal>()
-            from part in terminals.Append<Element>(element).Concat(readersOf[element])
-            select part;
-        var rest = zone == Zone.Control
-            ? inputs
-            : readersOf.SelectMany(readers => readers.Prepend(readers.Key)).OfType<Element>();
-        return [.. elements.Concat(rest).Distinct()];
     }
 
     private static Markup Svg(IReadOnlyCollection<Box> boxes, List<Link> links, List<Point[]> routes)
@@ -86,28 +46,32 @@ internal static class DiagramPicture
             boxes.Select(box => box.Bounds).Concat(routes.Select(route => new Rectangle(route))));
         bounds.Pad(Margin);
         return Markup.Of($"""
-            <svg class="diagram" role="img" aria-label="Wiring" viewBox="{bounds.Left} {bounds.Bottom} {bounds.Width} {bounds.Height}"
-            width="{bounds.Width}" style="min-width: {0.7 * bounds.Width}px">
+            <svg class="diagram" role="group" aria-label="Wiring" width="{bounds.Width}"
+            viewBox="{bounds.Left} {bounds.Bottom} {bounds.Width} {bounds.Height}"
+            style="min-width: {0.7 * bounds.Width}px">
             {links.Zip(routes, Svg)}
-            {boxes.Select(Svg)}
+            {boxes.Select(box => box.Target is { } to ? Markup.Of($"""<a href="{to}">{Svg(box)}</a>""") : Svg(box))}
             </svg>
             """);
     }
 
     private static Markup Svg(Link link, Point[] route) => Markup.Of($"""
         <g class="wire {(link.IsDelayed ? "delayed" : "")}">
-        <title>{new Address(link.From.Element, link.FromPin).ToString()} to {new Address(link.To.Element, link.ToPin).ToString()}</title>
+        <title>{NameOf(link.From, link.FromPin)} to {NameOf(link.To, link.ToPin)}</title>
         <polyline points="{route.Select(point => Markup.Of($"{point.X},{point.Y}"))}"/>
         <path d="M{route[^1].X},{route[^1].Y} l-7,-3.5 v7 z"/>
         </g>
         """);
 
+    private static string NameOf(Box box, string? pin) => pin is null ? box.Name : $"{box.Name}.{pin}";
+
     private static Markup Svg(Box box)
     {
         var (left, right) = (box.Corner.X + Box.Padding, box.Corner.X + box.Width - Box.Padding);
+        var rounding = box.Style is "input" or "output" ? 10 : 2;
         return Markup.Of($"""
-            <g class="box {box.Element.Kind}">
-            <rect x="{box.Corner.X}" y="{box.Corner.Y}" width="{box.Width}" height="{box.Height}" rx="{(box.Element is Terminal ? 10 : 2)}"/>
+            <g class="box {box.Style}">
+            <rect x="{box.Corner.X}" y="{box.Corner.Y}" width="{box.Width}" height="{box.Height}" rx="{rounding}"/>
             {Text("name", left, -2, new BoxRow(box.Name))}
             {Text("kind", left, -1, new BoxRow(box.Kind))}
             {box.Inputs.Select((row, index) => Text("pin", left, index, row))}

@@ -1,5 +1,3 @@
-using AdrcPlc.Runtime.Authoring;
-using AdrcPlc.Runtime.Model;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
@@ -10,7 +8,7 @@ using Microsoft.Msagl.Routing.Rectilinear;
 namespace AdrcPlc.Hmi.Drawing;
 
 /// <summary>A drawn wire. A delayed one carries the last scan's value, and may run against the flow.</summary>
-internal sealed record Link(Box From, Pin? FromPin, Box To, Pin? ToPin, bool IsDelayed)
+internal sealed record Link(Box From, string? FromPin, Box To, string? ToPin, bool IsDelayed)
 {
     public Point Start => From.Exit(FromPin);
 
@@ -60,7 +58,7 @@ internal static class Layout
         foreach (var node in nodes.Values)
             graph.Nodes.Add(node);
         foreach (var link in flow)
-            graph.Edges.Add(new Edge(nodes[link.From], nodes[link.To]) { Weight = link.From.Element is Input ? 1 : 4 });
+            graph.Edges.Add(new Edge(nodes[link.From], nodes[link.To]) { Weight = link.From.Style == "input" ? 1 : 4 });
 
         var settings = new SugiyamaLayoutSettings
         {
@@ -72,7 +70,7 @@ internal static class Layout
         foreach (var (box, node) in nodes)
         {
             box.Corner = new Point(
-                Math.Round(node.Center.X - (box.Width / 2)), Math.Round(node.Center.Y - (box.Height / 2)));
+                Math.Round(node.Center.X - (box.Width / 2)), Math.Round(-node.Center.Y - (box.Height / 2)));
         }
     }
 

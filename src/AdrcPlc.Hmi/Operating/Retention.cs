@@ -54,7 +54,7 @@ internal sealed class Retention(Store store, Notices notices)
     // Each value may be in range, and yet not go with what the file now says of another pin.
     private static string? Objection(BlockElement block, IEnumerable<RetainedValue> values, Diagram diagram)
     {
-        var trial = new BlockStep(block, diagram.Cycle, pin => new Cell { Value = block.StartValue(pin) });
+        var trial = BlockStep.OnTrial(block, diagram.Cycle, diagram.Names);
         foreach (var retained in values)
         {
             if (diagram.Names.Find(retained.Name)!.Value.Pin is { Role: PinRole.Parameter } pin)

@@ -11,6 +11,8 @@ namespace AdrcPlc.Hmi.Reporting;
 /// <summary>The report's HTML.</summary>
 internal static class ReportPage
 {
+    private const int MostTypes = 20;
+
     public static void Write(TextWriter writer, Summary summary, Charts charts)
     {
         var (simulation, diagram) = (summary.Simulation, summary.Simulation.Diagram);
@@ -42,8 +44,7 @@ internal static class ReportPage
             {charts.All.Select(chart => Markup.Of($"""<section><h2>{chart.Title}</h2><div class="chart"></div></section>"""))}
             <p class="note">{HowToRead(diagram, charts)}</p>
             <div id="figures">{summary.Tables.Select(Section)}</div>
-            {Section("Block diagram", DiagramPicture.Draw(diagram, Zone.Control))}
-            {Section("Simulated plant", DiagramPicture.Draw(diagram, Zone.Plant))}
+            {Drawings(diagram)}
             </main>
             <script type="application/json" id="data">{Markup.Trusted(new ChartData(simulation, charts).ToJson())}</script>
             <script>{Markup.Trusted(plotly)}</script>
@@ -52,6 +53,27 @@ internal static class ReportPage
             </html>
 
             """));
+    }
+
+    // Each type is drawn once, for its first instance.
+    private static List<Markup> Drawings(Diagram diagram)
+    {
+        var samples = diagram.Names.Instances.DistinctBy(instance => instance.TypeName).Take(MostTypes).ToList();
+        return
+        [
+            Section("Block diagram", Draw(Zone.Control)),
+            Section("Simulated plant", Draw(Zone.Plant)),
+            .. samples.Select(sample => Markup.Of($"""
+                <details><summary>Inside {sample.Name}, of type {sample.TypeName}</summary>
+                <div class="wide" id="type-{sample.TypeName}">{Draw(sample.Zone, sample) ?? Markup.Empty}</div></details>
+                """)),
+        ];
+
+        Markup? Draw(Zone zone, Instance? inside = null) => DiagramPicture.Draw(new Sheet(diagram, zone)
+        {
+            Inside = inside,
+            TargetOf = opened => samples.Exists(s => s.TypeName == opened.TypeName) ? $"#type-{opened.TypeName}" : null,
+        });
     }
 
     private static string Hash(string script) =>

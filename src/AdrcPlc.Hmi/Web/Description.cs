@@ -64,12 +64,15 @@ internal sealed record Description(
         Setting SettingOf(Address address)
         {
             var (element, range) = (address.Element, rights.RangeOf(address));
-            var group = element is BlockElement block ? $"{block.Name} ({block.BlockType.Name})" : $"{element.Kind}s";
+            var group = element is BlockElement block ? $"{block.Name} ({block.BlockType.Name})"
+                : element.Owner is { } owner ? $"{owner.Name} ({owner.TypeName})"
+                : $"{element.Kind}s";
+            var pin = address.Pin ?? (element as Signal)?.Parameters.FirstOrDefault().Pin;
             return new Setting(
                 $"{address}", element.Zone == Zone.Plant ? $"plant: {group}" : group, address.Type == DataType.Bool,
                 (element as Terminal)?.Unit ?? "",
-                range == Interval.Everything ? $"{address.Pin?.Range}" : $"{range}",
-                address.Pin?.Help ?? (rights.IsPlcs(address) ? "The PLC owns it." : ""),
+                range == Interval.Everything ? $"{pin?.Range}" : $"{range}",
+                pin?.Help ?? (rights.IsPlcs(address) ? "The PLC owns it." : ""),
                 user.Role >= rights.RoleFor(address), user.Role == Role.Engineer && element is Terminal);
         }
     }

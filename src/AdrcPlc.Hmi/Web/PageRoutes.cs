@@ -22,7 +22,7 @@ internal sealed class PageRoutes(ControlRoom room)
         routes.MapGet("/api/diagram", (HttpContext http) => Description.Of(room, Gate.UserOf(http)))
             .For(Role.Viewer, "The loops, and every value that can be written or forced.");
         routes.MapGet("/api/drawing", Draw)
-            .For(Role.Viewer, "The wiring of the diagram or of one loop, as SVG in HTML.");
+            .For(Role.Viewer, "The wiring of the diagram, a loop or an instance, as SVG in HTML.");
     }
 
     private static IResult Serve(string file)
@@ -35,13 +35,18 @@ internal sealed class PageRoutes(ControlRoom room)
             : Replies.Error(404, "there is no such file");
     }
 
-    private IResult Draw(string? loop)
+    private IResult Draw(string? loop, string? instance)
     {
         var board = room.View.Board;
-        var part = loop is null ? null : board.FindLoop(loop)?.Loop;
-        return loop is not null && part is null
-            ? Replies.Error(404, "there is no such loop")
-            : Results.Content(
-                $"{DiagramPicture.Draw(board.Diagram, Zone.Control, isLive: true, part)}", "text/html; charset=utf-8");
+        var sheet = new Sheet(board.Diagram, Zone.Control)
+        {
+            Loop = loop is null ? null : board.FindLoop(loop)?.Loop,
+            Inside = instance is null ? null : board.Diagram.Names.FindInstance(instance),
+            IsLive = true,
+            TargetOf = opened => $"#{opened.Name}",
+        };
+        return (loop is not null && sheet.Loop is null) || (instance is not null && sheet.Inside is null)
+            ? Replies.Error(404, "there is no such loop or instance")
+            : Results.Content($"{DiagramPicture.Draw(sheet)}", "text/html; charset=utf-8");
     }
 }

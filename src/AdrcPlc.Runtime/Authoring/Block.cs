@@ -2,7 +2,8 @@ namespace AdrcPlc.Runtime.Authoring;
 
 /// <summary>
 /// Something in a diagram that has state. A block's only constructor takes <see cref="Pins"/> and declares the same
-/// pins every time. Its type name in a file is that of the class, less a trailing "Block", and a
+/// pins every time. Its type name in a file is that of the class, less a trailing "Block", unless a
+/// <see cref="System.ComponentModel.DisplayNameAttribute"/> gives another; a
 /// <see cref="System.ComponentModel.DescriptionAttribute"/> gives its line of help.
 /// </summary>
 public abstract class Block

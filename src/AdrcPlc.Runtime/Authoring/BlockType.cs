@@ -8,21 +8,28 @@ namespace AdrcPlc.Runtime.Authoring;
 internal sealed class BlockType
 {
     public const string TypeKey = "type";
+    public const string CycleKey = "cycle";
+
+    public static readonly string[] CommonKeys = [TypeKey, CycleKey];
 
     private const string ClassSuffix = "Block";
 
     private readonly OrderedDictionary<string, Pin> _pins = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<Pin, Pin> _rivals = [];
     private readonly ConstructorInvoker _constructor;
 
     public BlockType(Type type)
     {
-        Name = type.Name.EndsWith(ClassSuffix, StringComparison.Ordinal) ? type.Name[..^ClassSuffix.Length] : type.Name;
+        Name = type.GetCustomAttribute<DisplayNameAttribute>()?.DisplayName
+            ?? (type.Name.EndsWith(ClassSuffix, StringComparison.Ordinal)
+                ? type.Name[..^ClassSuffix.Length]
+                : type.Name);
         Help = type.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
         _constructor = ConstructorInvoker.Create(
             type.GetConstructor([typeof(Pins)])
             ?? throw new ArgumentException($"{type.Name} needs a public constructor that takes Pins."));
 
-        var pins = new Pins(cycle: 1, Declare);
+        var pins = new Pins(cycle: 1, new ScanClock(), Declare);
         Create(pins);
         MainOutput = Pins.FirstOrDefault(pin => pin.IsOutput)
             ?? throw new ArgumentException($"{type.Name} declares no output.");
@@ -32,7 +39,10 @@ internal sealed class BlockType
             Declare(ErrorOutput = new Pin("error", PinRole.Output, DataType.Bool, Meaning) { Default = 0 });
         }
 
-        Keys = [TypeKey, .. Pins.Where(pin => !pin.IsOutput).Select(pin => pin.Name)];
+        foreach (var pin in Pins.Where(pin => pin.Replaces is not null))
+            (_rivals[pin], _rivals[_pins[pin.Replaces!]]) = (_pins[pin.Replaces!], pin);
+        Feedback = Pins.FirstOrDefault(pin => pin.Role == PinRole.Feedback);
+        Keys = [.. CommonKeys, .. Pins.Where(pin => !pin.IsOutput).Select(pin => pin.Name)];
     }
 
     public string Name { get; }
@@ -48,7 +58,10 @@ internal sealed class BlockType
 
     public Pin? ErrorOutput { get; }
 
-    public Pin? Feedback => Find(Authoring.Pins.FeedbackName) is { Role: PinRole.Feedback } pin ? pin : null;
+    public Pin? Feedback { get; }
+
+    /// <summary>The pin that a file may not give together with this one.</summary>
+    public Pin? RivalOf(Pin pin) => _rivals.GetValueOrDefault(pin);
 
     public Pin? Find(string name) => _pins.GetValueOrDefault(name);
 
@@ -57,7 +70,7 @@ internal sealed class BlockType
     public Block Create(Pins pins) => (Block)_constructor.Invoke(pins);
 
     private PinWiring Declare(Pin pin) =>
-        !pin.Name.Equals(TypeKey, StringComparison.OrdinalIgnoreCase) && _pins.TryAdd(pin.Name, pin)
+        !CommonKeys.Contains(pin.Name, StringComparer.OrdinalIgnoreCase) && _pins.TryAdd(pin.Name, pin)
             ? new PinWiring(new Cell())
             : throw new ArgumentException($"{Name} cannot declare '{pin.Name}': that name is taken.");
 }

@@ -9,7 +9,9 @@ internal enum PinRole
     Output,
     Estimate,
     Alarm,
+    Increment,
     IntegerSetting,
+    BoolSetting,
     ChoiceSetting,
     DelaySetting,
     ListSetting,
@@ -29,6 +31,9 @@ internal sealed class Pin(string name, PinRole role, DataType type, string help)
     /// <summary>Null: the file must give the pin. NaN: it may be left out, and then has no value.</summary>
     public double? Default { get; init; }
 
+    /// <summary>The parameter in place of which this one may be given.</summary>
+    public string? Replaces { get; init; }
+
     public ValueRange? Range { get; init; }
 
     public IReadOnlyList<string> Choices { get; init; } = [];
@@ -36,7 +41,7 @@ internal sealed class Pin(string name, PinRole role, DataType type, string help)
     /// <summary>For feedback: whether leaving it unwired earns a warning.</summary>
     public bool ExpectsWire { get; init; }
 
-    public bool IsOutput => Role is PinRole.Output or PinRole.Estimate or PinRole.Alarm;
+    public bool IsOutput => Role is >= PinRole.Output and < PinRole.IntegerSetting;
 
     public bool IsSetting => Role >= PinRole.IntegerSetting;
 

@@ -16,7 +16,11 @@ public sealed class Pins
 
     private readonly Func<Pin, PinWiring> _wire;
 
-    internal Pins(double cycle, Func<Pin, PinWiring> wire) => (Cycle, _wire) = (cycle, wire);
+    internal Pins(double cycle, ScanClock clock, Func<Pin, PinWiring> wire) =>
+        (Cycle, Clock, _wire) = (cycle, clock, wire);
+
+    /// <summary>For a block that measures time.</summary>
+    public ScanClock Clock { get; }
 
     /// <summary>The time between two scans of this block, in seconds.</summary>
     public double Cycle { get; }
@@ -47,9 +51,20 @@ public sealed class Pins
     public Parameter Parameter(string name, string help, ValueRange range, double? defaultValue = null)
     {
         ArgumentNullException.ThrowIfNull(range);
-        var pin = new Pin(name, PinRole.Parameter, DataType.Real, help) { Default = defaultValue, Range = range };
-        Parameters.Add(new Parameter(pin, _wire(pin)));
-        return Parameters[^1];
+        return Add(new Pin(name, PinRole.Parameter, DataType.Real, help) { Default = defaultValue, Range = range });
+    }
+
+    /// <summary>A parameter that may be given in place of another, and is NaN otherwise.</summary>
+    public Parameter Alternative(string name, string help, ValueRange range, Parameter replaces)
+    {
+        ArgumentNullException.ThrowIfNull(range);
+        ArgumentNullException.ThrowIfNull(replaces);
+        return Add(new Pin(name, PinRole.Parameter, DataType.Real, help)
+        {
+            Default = double.NaN,
+            Range = range,
+            Replaces = replaces.Pin.Name,
+        });
     }
 
     /// <summary>The input <c>uApplied</c>. Leaving it unwired earns a warning, unless it is optional.</summary>
@@ -73,6 +88,9 @@ public sealed class Pins
     /// <summary>A REAL output that a report plots beneath the block's loop.</summary>
     public RealOutput Estimate(string name, string help) => new(Output(name, PinRole.Estimate, DataType.Real, help));
 
+    /// <summary>A REAL output that is a step to be added once. Between the runs of a slower block it is 0.</summary>
+    public RealOutput Increment(string name, string help) => new(Output(name, PinRole.Increment, DataType.Real, help));
+
     /// <summary>A BOOL output that raises an alarm in a live run. Its help is the alarm's text.</summary>
     public BoolOutput Alarm(string name, string help, AlarmPriority priority)
     {
@@ -87,6 +105,10 @@ public sealed class Pins
             Default = defaultValue,
             Range = ValueRange.Between(min, max),
         });
+
+    /// <summary>A setting that is true or, by default, false.</summary>
+    public bool BoolSetting(string name, string help) =>
+        Setting(new Pin(name, PinRole.BoolSetting, DataType.Bool, help) { Default = 0 }) != 0;
 
     /// <summary>A setting that names a member of an enum.</summary>
     public T ChoiceSetting<T>(string name, string help, T defaultValue)
@@ -109,6 +131,12 @@ public sealed class Pins
     /// <summary>A setting that is a list of finite numbers. While a type is only being described, it is [1].</summary>
     public double[] ListSetting(string name, string help) =>
         [.. _wire(new Pin(name, PinRole.ListSetting, DataType.Real, help)).Setting ?? [1]];
+
+    private Parameter Add(Pin pin)
+    {
+        Parameters.Add(new Parameter(pin, _wire(pin)));
+        return Parameters[^1];
+    }
 
     private Cell Output(string name, PinRole role, DataType type, string help) =>
         _wire(new Pin(name, role, type, help) { Default = 0 }).Cell;

@@ -4,55 +4,33 @@ using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Runtime.Compiling;
 
-/// <summary>Reads the entries of <c>blocks</c> and <c>plant</c>.</summary>
-internal sealed class BlockReader(BlockCatalog catalog, long? cycle, Diagnostics diagnostics)
+/// <summary>Reads the pins of a block.</summary>
+internal sealed class BlockReader(long? cycle, Diagnostics diagnostics)
 {
-    private readonly string[] _typeNames = [.. catalog.Types.Select(type => type.Name)];
     private long _delayCycles;
 
-    public Element Read(Field field, Zone zone) =>
-        (field.IsMapping ? (Element?)ReadBlock(field, zone) : ReadSignal(field, zone))
-        ?? new FaultyElement(field.Key, field.KeyPlace, zone);
-
-    private static Signal? ReadSignal(Field field, Zone zone) =>
-        field.Formula() is { } formula ? new Signal(field.Key, field.KeyPlace, zone, formula) : null;
-
-    private BlockElement? ReadBlock(Field field, Zone zone)
+    public BlockElement Read(BlockType type, string name, Place place, Section keys, Site site)
     {
         var errors = diagnostics.ErrorCount;
-        var keys = field.Section($"block {Show.Quote(field.Key)}")!;
-        if (ReadType(keys) is not { } type)
-            return null;
-
         keys.Allow(type.Keys, "pin");
         List<PinValue> values = [];
         foreach (var pin in type.Pins.Where(pin => !pin.IsOutput))
         {
-            var given = pin.Default is null ? keys.Required(pin.Name, pin.Help) : keys[pin.Name];
-            if (given is not null)
-            {
-                values.Add(
-                    pin.IsSetting ? new(pin, given.Place, Setting: ReadSetting(pin, given)) : ReadInput(pin, given));
-            }
+            var rival = type.RivalOf(pin) is { } other ? keys[other.Name] : null;
+            var given = pin.Default is null && rival is null ? keys.Required(pin.Name, pin.Help) : keys[pin.Name];
+            if (given is null)
+                continue;
+
+            if (rival is not null && pin.Replaces is not null)
+                given.Error($"'{pin.Name}' stands in place of '{pin.Replaces}'; give one of them");
+            values.Add(
+                pin.IsSetting ? new(pin, given.Place, Setting: ReadSetting(pin, given, site)) : ReadInput(pin, given));
         }
 
-        return new BlockElement(field.Key, field.KeyPlace, zone, type, values)
+        return new BlockElement(name, place, site.Zone, type, values)
         {
-            IsSound = diagnostics.ErrorCount == errors,
+            IsSound = diagnostics.ErrorCount == errors && site.Scope?.IsIncomplete != true,
         };
-    }
-
-    private BlockType? ReadType(Section keys)
-    {
-        var field = keys.Required(
-            BlockType.TypeKey, "such as Adrc or Limiter; is the block's name spelt as elsewhere?");
-        if (field?.Text() is not { } name)
-            return null;
-
-        var type = catalog.Find(name);
-        if (type is null)
-            field.Error($"there is no block type {Show.Quote(name)}{Spelling.SuggestionOrList(name, _typeNames)}");
-        return type;
     }
 
     private static PinValue ReadInput(Pin pin, Field field)
@@ -63,19 +41,20 @@ internal sealed class BlockReader(BlockCatalog catalog, long? cycle, Diagnostics
         return new PinValue(pin, field.Place, formula);
     }
 
-    private double[] ReadSetting(Pin pin, Field field) => pin.Role switch
+    private double[] ReadSetting(Pin pin, Field field, Site site) => pin.Role switch
     {
         PinRole.IntegerSetting =>
             [field.Real(value => double.IsInteger(value) && pin.Range!.Contains(value), $"a whole number {pin.Range}")
                 ?? 0],
-        PinRole.ChoiceSetting => [field.Choice(pin.Choices) ?? 0],
-        PinRole.DelaySetting => [ReadDelay(field)],
-        _ => ReadList(field),
+        PinRole.BoolSetting => [field.Bool() == true ? 1 : 0],
+        PinRole.ChoiceSetting => [field.AsWord()?.Choice(pin.Choices) ?? 0],
+        PinRole.DelaySetting => [ReadDelay(field, site)],
+        _ => field.AsWord() is { } list ? ReadList(list) : [],
     };
 
-    private long ReadDelay(Field field)
+    private long ReadDelay(Field field, Site site)
     {
-        if (field.Time() is not { } time || cycle is not { } period)
+        if (field.Time() is not { } time || cycle * site.Period is not { } period)
             return 0;
 
         var cycles = (time + (period / 2)) / period;

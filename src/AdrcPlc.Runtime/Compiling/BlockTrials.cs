@@ -9,7 +9,8 @@ namespace AdrcPlc.Runtime.Compiling;
 /// Builds each block on trial and hands it its parameters, then each retuning of the scenario. So a block's own
 /// objections reach the user when the file is loaded, not in the middle of a run.
 /// </summary>
-internal sealed class BlockTrials(long cycle, bool hasPlc, IReadOnlyList<Command> commands, Diagnostics diagnostics)
+internal sealed class BlockTrials(
+    NameTable names, long cycle, bool hasPlc, IReadOnlyList<Command> commands, Diagnostics diagnostics)
 {
     private readonly ILookup<Element, Command> _retunings = commands
         .Where(command => command.Target.Pin?.Role == PinRole.Parameter)
@@ -46,7 +47,7 @@ internal sealed class BlockTrials(long cycle, bool hasPlc, IReadOnlyList<Command
     {
         try
         {
-            return new BlockStep(element, cycle, pin => new Cell { Value = element.StartValue(pin) });
+            return BlockStep.OnTrial(element, cycle, names);
         }
         catch (SettingException e)
         {

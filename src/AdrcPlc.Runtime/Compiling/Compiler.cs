@@ -22,12 +22,12 @@ internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
     private const int FormatVersion = 1;
     private const long ShortestUsualWatchdog = 100 * Nanoseconds.Millisecond;
 
-    private static readonly string[] LoopKeys = ["pv", "sp", "op", "auto", "manual"];
+    public static readonly string[] LoopKeys = ["pv", "sp", "op", "auto", "manual"];
 
-    private static readonly string[] Keys =
+    public static readonly string[] Keys =
     [
         "version", "name", FileLayers.IncludeKey, "cycle", "inputs", "outputs", "blocks", "loops", "plant", "scenario",
-        "ads", "watchdog",
+        "ads", "watchdog", "types", "$schema",
     ];
 
     private readonly Diagnostics _diagnostics = new();
@@ -47,16 +47,27 @@ internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
         var title = file["name"]?.Text();
         var watchdog = file["watchdog"]?.Period();
 
-        ReadElements(file, cycle);
+        var instanceLoops = ReadElements(file, cycle);
         var link = file["ads"] is { } ads ? readLink?.Invoke(ads, cycle, _names.Elements.OfType<Terminal>()) : null;
         var order = ExecutionOrder.Sort(_names, _diagnostics);
-        List<Loop> loops = [.. (file["loops"]?.Entries() ?? []).Select(ReadLoop).OfType<Loop>()];
+        List<Loop> loops =
+        [
+            .. (file["loops"]?.Entries() ?? []).Select(field => ReadLoop(field, null, _names))
+                .Concat(instanceLoops.Select(each => ReadLoop(each.Field, each.Scope, _names))).OfType<Loop>(),
+        ];
+        foreach (var twins in loops.GroupBy(loop => loop.Name, StringComparer.OrdinalIgnoreCase)
+            .Where(g => g.Count() > 1))
+        {
+            _diagnostics.Error(twins.First().Pv.Place, $"there are two loops called {Show.Quote(twins.Key)}");
+        }
+
         var scenario = new ScenarioReader(_names, cycle, _diagnostics).Read(file["scenario"]);
 
         FeedbackAdvice.Give(_names, _diagnostics);
         if (cycle is not null)
         {
-            var trials = new BlockTrials(cycle.Value, file["ads"] is not null, scenario.Commands, _diagnostics);
+            CycleAdvice.Give(_names, cycle.Value, _diagnostics);
+            var trials = new BlockTrials(_names, cycle.Value, file["ads"] is not null, scenario.Commands, _diagnostics);
             foreach (var block in _names.Elements.OfType<BlockElement>().Where(block => block.IsSound))
                 trials.Try(block);
         }
@@ -92,45 +103,72 @@ internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
         }
     }
 
-    private void ReadElements(Section file, long? cycle)
+    // Gives the loops of the instances.
+    private List<(Field Field, Scope Scope)> ReadElements(Section file, long? cycle)
     {
         var terminals = new TerminalReader(_diagnostics);
-        var blocks = new BlockReader(catalog, cycle, _diagnostics);
-        Declare(file["inputs"], terminals.ReadInput);
-        Declare(file["outputs"], terminals.ReadOutput);
-        Declare(file["blocks"], field => blocks.Read(field, Zone.Control));
-        Declare(file["plant"], field => blocks.Read(field, Zone.Plant));
+        foreach (var field in Named(file["inputs"]))
+            _names.Add(terminals.ReadInput(field), _diagnostics);
+        foreach (var field in Named(file["outputs"]))
+            _names.Add(terminals.ReadOutput(field), _diagnostics);
 
-        TypeInference.Run(_names);
+        var types = new TypeLibrary(file["types"], catalog, _diagnostics);
+        var (blocks, plant) = (Named(file["blocks"]), Named(file["plant"]));
+        types.LimitSize(blocks.Concat(plant));
+        var reader = new ElementReader(_names, catalog, types, cycle, _diagnostics);
+        blocks.ForEach(field => reader.Declare(field, new Site(Zone.Control)));
+        plant.ForEach(field => reader.Declare(field, new Site(Zone.Plant)));
+
+        CheckWires(_names);
         terminals.CheckAgainstTypes();
         terminals.CheckOneWriterForEachSymbol();
-        var wires = new WireChecker(_names, _diagnostics);
-        foreach (var element in _names.Elements)
+        new InstanceWiring(_names, _diagnostics).Run();
+        TryUnused(types, cycle);
+        return reader.Loops;
+    }
+
+    private void TryUnused(TypeLibrary types, long? cycle)
+    {
+        var scratch = new NameTable();
+        var reader = new ElementReader(scratch, catalog, types, cycle, _diagnostics);
+        foreach (var type in types.All.Where(type => !type.IsUsed))
+            reader.Try(type);
+        CheckWires(scratch);
+        foreach (var (field, scope) in reader.Loops)
+            ReadLoop(field, scope, scratch);
+    }
+
+    private void CheckWires(NameTable names)
+    {
+        TypeInference.Run(names);
+        var wires = new WireChecker(names, _diagnostics);
+        foreach (var element in names.Elements)
             wires.Check(element);
     }
 
-    private void Declare(Field? section, Func<Field, Element> read)
-    {
-        foreach (var field in section?.Entries() ?? [])
-        {
-            if (Lexer.WhyNoName(field.Key) is { } reason)
-                _diagnostics.Error(field.KeyPlace, $"{Show.Quote(field.Key)} cannot be a name: {reason}");
-            else
-                _names.Add(read(field), _diagnostics);
-        }
-    }
+    private List<Field> Named(Field? section) =>
+        [.. (section?.Entries() ?? []).Where(field => ElementReader.HasAName(field, _diagnostics))];
 
-    private Loop? ReadLoop(Field field)
+    private Loop? ReadLoop(Field field, Scope? scope, NameTable names)
     {
-        if (field.Section($"loop {Show.Quote(field.Key)}")?.Allow(LoopKeys) is not { } keys)
+        var name = Show.OneLine(scope?.FullName(field.Key) ?? field.Key);
+        if (field.Section($"loop {Show.Quote(name)}")?.Allow(LoopKeys) is not { } keys)
             return null;
 
-        var wires = new WireChecker(_names, _diagnostics);
-        var pv = wires.Watcher(keys.Required("pv", "the measurement"), DataType.Real);
-        var sp = wires.Watcher(keys["sp"], DataType.Real);
-        var op = wires.Watcher(keys.Required("op", "the output"), null);
-        var auto = wires.Watcher(keys["auto"], DataType.Bool);
-        var manual = wires.Watcher(keys["manual"], DataType.Real);
-        return pv is null || op is null ? null : new Loop(Show.OneLine(field.Key), pv, sp, op, auto, manual);
+        _diagnostics.Context = scope?.Instance.Name;
+        var pv = Read(keys.Required("pv", "the measurement"), DataType.Real);
+        var op = Read(keys.Required("op", "the output"), null);
+        var (sp, auto) = (Read(keys["sp"], DataType.Real), Read(keys["auto"], DataType.Bool));
+        var manual = Read(keys["manual"], DataType.Real);
+        _diagnostics.Context = null;
+        return pv is null || op is null ? null : new Loop(name, pv, sp, op, auto, manual);
+
+        Formula? Read(Field? part, DataType? type)
+        {
+            var formula = new WireChecker(names, _diagnostics).Watcher(part, type);
+            if (formula is not null)
+                new InstanceWiring(names, _diagnostics).PutIn(formula);
+            return formula;
+        }
     }
 }

@@ -7,7 +7,7 @@ namespace AdrcPlc.Runtime.Compiling;
 /// <summary>
 /// One key and its value. Each way of reading it reports a value of another kind, and then gives null.
 /// </summary>
-internal sealed class Field(Entry entry, Diagnostics diagnostics)
+internal sealed class Field(Entry entry, Diagnostics diagnostics, Scope? scope = null)
 {
     public string Key => entry.Key;
 
@@ -17,7 +17,32 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
 
     public bool IsMapping => entry.Value is Mapping;
 
+    public bool IsNull => entry.Value is Scalar { Text: null };
+
+    public long Size => entry.Value.Size;
+
     private string Quoted => Show.Quote(Key);
+
+    /// <summary>The same line of a type, for one instance.</summary>
+    public Field Within(Scope instance) => new(entry, diagnostics, instance);
+
+    /// <summary>The text under one key, if it is there. Nothing is reported.</summary>
+    public string? Peek(string key) => ((entry.Value as Mapping)?[key]?.Value as Scalar)?.Text?.Trim();
+
+    /// <summary>
+    /// For a list or a word: what the instance gives, if this only names a pin. Null if it gives none.
+    /// </summary>
+    public Field? AsWord()
+    {
+        if (scope is null || entry.Value is not Scalar { Text: { } text }
+            || !scope.Pins.TryGetValue(text, out var given))
+        {
+            return this;
+        }
+
+        scope.Words.Add(text);
+        return given is null ? scope.Lacking() : given.IsIn(scope) ? given : given.AsWord();
+    }
 
     public void Error(string message) => diagnostics.Error(Place, message);
 
@@ -27,7 +52,7 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
     public Section? Section(string owner)
     {
         if (entry.Value is Mapping or Scalar { Text: "" })
-            return new Section(entry.Value as Mapping ?? new Mapping(Place, []), owner, KeyPlace, diagnostics);
+            return new Section(entry.Value as Mapping ?? new Mapping(Place, []), owner, KeyPlace, diagnostics, scope);
 
         Error($"{owner} must be a mapping of keys to values, as in {{ key: value }}");
         return null;
@@ -39,7 +64,8 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
     /// <summary>The items of a list. A single value counts as a list of one.</summary>
     public IReadOnlyList<Field> Items() => entry.Value switch
     {
-        Sequence list => [.. list.Items.Select(item => new Field(new Entry(Key, item.Place, item), diagnostics))],
+        Sequence list =>
+            [.. list.Items.Select(item => new Field(new Entry(Key, item.Place, item), diagnostics, scope))],
         Scalar { Text: "" } => [],
         _ => [this],
     };
@@ -70,7 +96,11 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
         return null;
     }
 
-    public Formula? Formula()
+    public Formula? Formula() => Formula(scope is null ? null : scope.Qualify);
+
+    private bool IsIn(Scope other) => scope == other;
+
+    private Formula? Formula(Func<Name, Expression>? resolve)
     {
         if (Text() is not { } text)
             return null;
@@ -79,7 +109,7 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
         try
         {
             if (text.Length > 0)
-                return new Formula(source);
+                return new Formula(source, resolve);
             diagnostics.Error(KeyPlace, $"{Quoted} has no value");
         }
         catch (SyntaxException e)
@@ -93,8 +123,12 @@ internal sealed class Field(Entry entry, Diagnostics diagnostics)
     /// <summary>A literal, or arithmetic on literals.</summary>
     public (double Value, DataType Type)? Constant(DataType? expected = null)
     {
-        if (Formula() is not { } formula)
+        if (Formula(scope is null ? null : scope.ConstantFor) is not { } formula
+            || (!formula.IsConstant && scope?.IsIncomplete == true))
+        {
             return null;
+        }
+
         if (!formula.IsConstant)
         {
             var literal =

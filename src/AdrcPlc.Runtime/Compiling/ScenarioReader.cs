@@ -6,9 +6,9 @@ namespace AdrcPlc.Runtime.Compiling;
 /// <summary>Reads a scenario, and turns its times into scans.</summary>
 internal sealed class ScenarioReader(NameTable names, long? cycle, Diagnostics diagnostics)
 {
-    private static readonly string[] Keys = ["duration", "events", "expect"];
-    private static readonly string[] EventKeys = ["at", "set", "force", "release"];
-    private static readonly string[] ExpectationKeys = ["that", "from", "to"];
+    public static readonly string[] Keys = ["duration", "events", "expect"];
+    public static readonly string[] EventKeys = ["at", "set", "force", "release"];
+    public static readonly string[] ExpectationKeys = ["that", "from", "to"];
 
     private long? _scans;
 

@@ -4,18 +4,19 @@ using AdrcPlc.Runtime.Text;
 namespace AdrcPlc.Runtime.Compiling;
 
 /// <summary>A mapping that is being read. A key whose value is null counts as left out.</summary>
-internal sealed class Section(Mapping mapping, string owner, Place place, Diagnostics diagnostics)
+internal sealed class Section(Mapping mapping, string owner, Place place, Diagnostics diagnostics, Scope? scope = null)
 {
     // What a misspelt key was probably meant to be; to call that missing too would report one fault twice.
     private readonly List<string> _suggestions = [];
 
-    public IEnumerable<Field> Fields =>
-        mapping.Entries.Where(IsGiven).Select(entry => new Field(entry, diagnostics));
+    public IEnumerable<Field> Fields => FieldsWithNulls.Where(each => !each.IsNull);
+
+    public IEnumerable<Field> FieldsWithNulls => mapping.Entries.Select(entry => new Field(entry, diagnostics, scope));
 
     public bool HasUnknownKeys => _suggestions.Count > 0;
 
     public Field? this[string key] =>
-        mapping[key] is { } entry && IsGiven(entry) ? new Field(entry, diagnostics) : null;
+        mapping[key] is { } entry && IsGiven(entry) ? new Field(entry, diagnostics, scope) : null;
 
     /// <summary>Reports every other key.</summary>
     public Section Allow(string[] keys, string noun = "key")

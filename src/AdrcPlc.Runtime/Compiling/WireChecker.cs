@@ -10,12 +10,18 @@ internal sealed class WireChecker(NameTable names, Diagnostics diagnostics)
 {
     public void Check(Element element)
     {
+        diagnostics.Context = element.Owner?.Name;
         foreach (var wire in element.Wires)
-        {
-            var user = wire.Pin is null ? $"{element}" : $"pin '{wire.Pin.Name}' of {element}";
-            Check(wire.Formula, wire.Pin?.Type
-                ?? element.Type, user, (name, source) => WhyHidden(element, wire, name, source));
-        }
+            Check(element, wire);
+        diagnostics.Context = null;
+    }
+
+    public void Check(Element element, Wire wire)
+    {
+        var user = wire.Pin is null ? $"{element}" : $"pin '{wire.Pin.Name}' of {element}";
+        Check(
+            wire.Formula, wire.Pin?.Type ?? element.Type, user,
+            (name, source) => WhyHidden(element, wire, name, source));
     }
 
     /// <summary>Reads a formula that only watches, and so may see everything.</summary>

@@ -5,6 +5,16 @@ namespace AdrcPlc.Runtime.Expressions;
 internal abstract record Expression(int Index)
 {
     public virtual int Depth => 1;
+
+    /// <summary>With each name replaced; the very same object if none has changed.</summary>
+    public Expression With(Func<Name, Expression> replacement) => this switch
+    {
+        Name name => replacement(name),
+        Call call when Array.ConvertAll(call.Arguments, argument => argument.With(replacement)) is var arguments
+            && !arguments.SequenceEqual(call.Arguments, ReferenceEqualityComparer.Instance) =>
+            new Call(Index, call.Operation, arguments) { Type = call.Type },
+        _ => this,
+    };
 }
 
 internal sealed record Literal(int Index, double Value, DataType Type) : Expression(Index);

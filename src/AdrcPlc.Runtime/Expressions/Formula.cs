@@ -7,24 +7,37 @@ namespace AdrcPlc.Runtime.Expressions;
 internal sealed class Formula
 {
     private readonly Scalar _source;
-    private readonly List<Name> _names = [];
+    private List<Name> _names = [];
     private bool _readsTime;
+    private string? _text;
 
+    /// <param name="source">As it stands in the file.</param>
+    /// <param name="resolve">Inside a type, what each name stands for.</param>
     /// <exception cref="SyntaxException">The text is no expression.</exception>
-    public Formula(Scalar source)
+    public Formula(Scalar source, Func<Name, Expression>? resolve = null)
     {
-        _source = source;
-        Root = ExpressionParser.Parse(Text);
+        (_source, _text) = (source, source.Text ?? "");
+        Root = ExpressionParser.Parse(_text);
         Survey(Root);
+        if (resolve is not null)
+            Replace(resolve);
+        WrittenNames = _names;
     }
 
-    public Expression Root { get; }
+    public Expression Root { get; private set; }
 
-    public string Text => _source.Text ?? "";
+    /// <summary>With full names, and an instance's wires put in.</summary>
+    public string Text => _text ??= ExpressionPrinter.Print(Root);
+
+    /// <summary>As it stands in the file.</summary>
+    public string WrittenText => _source.Text ?? "";
 
     public Place Place => _source.Place;
 
     public IReadOnlyList<Name> Names => _names;
+
+    /// <summary>In full, but before an instance's wires were put in.</summary>
+    public IReadOnlyList<Name> WrittenNames { get; }
 
     public bool IsLiteral => Root is Literal;
 
@@ -37,6 +50,17 @@ internal sealed class Formula
     public double ConstantValue => IsConstant ? Build(_ => () => double.NaN)() : double.NaN;
 
     public Place PlaceOf(Expression part) => _source.PlaceOf(part.Index);
+
+    /// <summary>Only while the diagram is being compiled.</summary>
+    public void Replace(Func<Name, Expression> replacement)
+    {
+        var root = Root.With(replacement);
+        if (ReferenceEquals(root, Root))
+            return;
+
+        (Root, _text, _names) = (root, null, []);
+        Survey(root);
+    }
 
     /// <param name="read">Gives the term for a name or for TIME().</param>
     public Term Build(Func<Expression, Term> read)

@@ -27,9 +27,14 @@ internal readonly record struct Address(Element Element, Pin? Pin = null)
         Output => "it is an output; use 'force'",
         Input { Simulated: not null } => "it is simulated; use 'force'",
         Input { Value: null } => "it has no 'value'; use 'force'",
+        Signal { Role: SignalRole.InstanceOutput } => "it is an output of its instance",
+        Signal { Role: SignalRole.Setting } => "it goes into a setting, which is fixed while the block runs",
+        Signal { Role: SignalRole.InstanceInput, Formula: { IsLiteral: false } wire } =>
+            $"it is wired to {Show.Quote(wire.Text)}",
         Signal { Formula.IsLiteral: false } => "it is computed from an expression",
         BlockElement when Pin!.IsOutput => "it is an output of its block",
         BlockElement block when block.WireTo(Pin) is { } wire => $"it is wired to {Show.Quote(wire.Text)}",
+        BlockElement block when block.PinInPlaceOf(Pin) is { } rival => $"'{rival.Name}' stands in its place",
         _ => null,
     };
 
@@ -38,6 +43,9 @@ internal readonly record struct Address(Element Element, Pin? Pin = null)
     {
         { Type: { } own } when own != type => $"it is a {Show.Type(own)}, not a {Show.Type(type)}",
         { Pin.Range: { } range } when !range.Contains(value) => $"it must be {range}, not {Show.Number(value)}",
+        { Element: Signal signal } when signal.Parameters.Find(each => !each.Pin!.Range!.Contains(value))
+            .Pin is { } pin =>
+            $"it must be {pin.Range}, not {Show.Number(value)}",
         { Element: Input input } when input.Range.Excludes(value) =>
             $"{Show.Number(value)} is outside its range of {input.Range}",
         _ => null,

@@ -27,7 +27,23 @@ internal sealed class BlockElement(string name, Place place, Zone zone, BlockTyp
     /// <summary>What a pin holds before the first scan; NaN where only the scan will tell.</summary>
     public double StartValue(Pin pin) => ValueOf(pin)?.Formula?.ConstantValue ?? pin.Default ?? double.NaN;
 
+    /// <summary>Of two pins that say the same in other terms, the one in use, if that is not this one.</summary>
+    public Pin? PinInPlaceOf(Pin pin) =>
+        BlockType.RivalOf(pin) is { } rival && ValueOf(pin) is null
+            && (pin.Replaces is not null || ValueOf(rival) is not null)
+            ? rival
+            : null;
+
     public Place PlaceOf(string pin) => ValueOf(BlockType.Find(pin))?.Place ?? Place;
 
-    public PinValue? ValueOf(Pin? pin) => values.Find(value => value.Pin == pin);
+    public PinValue? ValueOf(Pin? pin)
+    {
+        foreach (var value in values)
+        {
+            if (value.Pin == pin)
+                return value;
+        }
+
+        return null;
+    }
 }

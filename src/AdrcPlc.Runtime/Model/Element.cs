@@ -26,6 +26,15 @@ internal abstract class Element(string name, Place place, Zone zone)
 
     public Zone Zone { get; } = zone;
 
+    /// <summary>The instance that it is part of.</summary>
+    public Instance? Owner { get; set; }
+
+    /// <summary>Its name inside its owner.</summary>
+    public string OwnName => Owner is null ? Name : Name[(Owner.Name.Length + 1)..];
+
+    /// <summary>It runs in one of so many scans.</summary>
+    public long Period { get; set; } = 1;
+
     /// <summary>The word for it in a message.</summary>
     public abstract string Kind { get; }
 
@@ -37,12 +46,27 @@ internal abstract class Element(string name, Place place, Zone zone)
     public override string ToString() => $"{Kind} {Show.Quote(Name)}";
 }
 
+internal enum SignalRole
+{
+    Named,
+    InstanceInput,
+
+    /// <summary>An instance's input that has gone into a setting.</summary>
+    Setting,
+    InstanceOutput,
+}
+
 /// <summary>A name for one expression.</summary>
 internal sealed class Signal(string name, Place place, Zone zone, Formula formula) : Element(name, place, zone)
 {
     public Formula Formula { get; } = formula;
 
-    public override string Kind => "signal";
+    public SignalRole Role { get; init; }
+
+    /// <summary>For an unwired pin of an instance: the parameters that it stands for.</summary>
+    public List<Address> Parameters => field ??= [];
+
+    public override string Kind => Role == SignalRole.Named ? "signal" : "pin";
 
     public override IEnumerable<Wire> Wires => [new Wire(Formula)];
 }

@@ -49,11 +49,17 @@ internal sealed class Difference
     /// <summary>The former block whose state this one has: of the same name, type and settings.</summary>
     public BlockElement? KeptAs(BlockElement block) =>
         _former.Names.Find(block.Name)?.Element is BlockElement former
-        && former.BlockType == block.BlockType && former.Zone == block.Zone
+        && former.BlockType == block.BlockType && former.Zone == block.Zone && former.Period == block.Period
         && block.BlockType.Pins.Where(pin => pin.IsSetting)
             .All(pin => SettingOf(block, pin).SequenceEqual(SettingOf(former, pin)))
             ? former
             : null;
+
+    /// <summary>The kept block, or the signal that was computed the same way and as often.</summary>
+    public Element? Unchanged(Element element) => element is BlockElement block
+        ? KeptAs(block)
+        : _former.Names.Find(element.Name)?.Element is { } former && former.Period == element.Period
+            && !HasChanged(element) ? former : null;
 
     /// <summary>Whether the block must pick up: its own signal, or the one that it follows, may step.</summary>
     public bool Disturbs(BlockElement block) =>

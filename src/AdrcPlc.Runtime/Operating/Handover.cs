@@ -21,7 +21,7 @@ internal sealed class Handover
             let predecessor = difference.KeptAs(block)
             where predecessor is not null
             select (block, former.StepOf(predecessor));
-        Next = new Scanner(difference.Next, isRewirable: true, kept);
+        Next = new Scanner(difference.Next, isRewirable: true, kept, former.Clock);
     }
 
     public Scanner Next { get; }
@@ -37,6 +37,12 @@ internal sealed class Handover
                 CarryBlock(block);
             else if (_difference.Before(new Address(element)) is { } former)
                 CarrySignal(former, new Address(element));
+
+            if (Next.SlowStepOf(element) is { } slow && _difference.Unchanged(element) is { } predecessor
+                && _former.SlowStepOf(predecessor) is { } formerSlow)
+            {
+                AtSwap(() => slow.GoOnFrom(formerSlow));
+            }
         }
     }
 
@@ -62,7 +68,7 @@ internal sealed class Handover
             var pin = address.Pin!;
             if (pin.IsOutput && predecessor is null && block.Zone == Zone.Control)
                 Next.Lent.Add(Next.Memory[address]);
-            if (address.IsWritable && !pin.IsSetByBlock)
+            if (pin.IsInput && !pin.IsSetByBlock && block.WireTo(pin) is null)
                 CarryWritten(former, address, step);
         }
     }
@@ -94,7 +100,11 @@ internal sealed class Handover
         var (from, to, previous) = (_former.Memory[former], Next.Memory[address], Next.Memory.PreviousOf(address));
         if (previous is not null)
             Copy(from, previous);
-        if (from != to && (!address.IsWritable || address.Pin?.IsSetByBlock == true))
+
+        var isLiteral = address.Element is Signal { Formula.IsLiteral: true }
+            || (address is { Element: BlockElement block, Pin: { IsInput: true, IsSetByBlock: false } pin }
+                && block.WireTo(pin) is null);
+        if (from != to && !isLiteral)
             Copy(from, to);
     }
 

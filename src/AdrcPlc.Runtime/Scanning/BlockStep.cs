@@ -11,11 +11,11 @@ internal sealed class BlockStep : Step
     private readonly Pins _pins;
 
     /// <exception cref="SettingException">The block refuses a setting.</exception>
-    public BlockStep(BlockElement element, long cycle, Func<Pin, Cell> cellOf)
+    public BlockStep(BlockElement element, long cycle, ScanClock clock, Func<Pin, Cell> cellOf)
     {
         _type = element.BlockType;
         _cells = [.. _type.Pins.Select(cellOf)];
-        _pins = new Pins(Nanoseconds.ToSeconds(cycle), declared =>
+        _pins = new Pins(Nanoseconds.ToSeconds(cycle * element.Period), clock, declared =>
         {
             var pin = _type.Find(declared.Name)
                 ?? throw new InvalidOperationException(
@@ -34,6 +34,18 @@ internal sealed class BlockStep : Step
 
     public IEnumerable<(Pin Pin, AlarmPriority Priority)> Alarms =>
         _pins.Alarms.Select(alarm => (_type.Find(alarm.Name)!, alarm.Priority));
+
+    /// <summary>
+    /// With cells of its own, which hold what the file tells of them: also the literals of its instance.
+    /// </summary>
+    public static BlockStep OnTrial(BlockElement element, long cycle, NameTable names) =>
+        new(element, cycle, new ScanClock(), pin => new Cell
+        {
+            Value = element.WireTo(pin)?.BareName is { } name
+                && names.Find(name.Text)?.Element is Signal { Role: not SignalRole.Named } given
+                    ? given.Formula.ConstantValue
+                    : element.StartValue(pin),
+        });
 
     public Cell CellOf(Pin pin) => _cells[_type.IndexOf(pin)];
 

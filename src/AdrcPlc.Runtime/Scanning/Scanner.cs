@@ -1,3 +1,4 @@
+using AdrcPlc.Runtime.Authoring;
 using AdrcPlc.Runtime.Model;
 
 namespace AdrcPlc.Runtime.Scanning;
@@ -11,14 +12,18 @@ internal sealed class Scanner
     private readonly Dictionary<Element, Channel> _channels = [];
     private readonly Dictionary<Element, BlockStep> _blocks = [];
     private readonly Dictionary<Element, FeedbackStep> _feedback = [];
+    private readonly Dictionary<Element, SlowStep> _slow = [];
     private readonly Step[] _steps;
 
     /// <param name="diagram">What to run.</param>
     /// <param name="isRewirable">Whether an online change may follow, which costs one copy for each wire.</param>
     /// <param name="kept">The running blocks that an online change takes over.</param>
-    public Scanner(Diagram diagram, bool isRewirable = false, IEnumerable<(BlockElement, BlockStep)>? kept = null)
+    /// <param name="clock">The clock that those read.</param>
+    public Scanner(
+        Diagram diagram, bool isRewirable = false, IEnumerable<(BlockElement, BlockStep)>? kept = null,
+        ScanClock? clock = null)
     {
-        Diagram = diagram;
+        (Diagram, Clock) = (diagram, clock ?? new ScanClock());
         Memory = new Memory(diagram.Names, isRewirable);
         foreach (var (block, step) in kept ?? [])
         {
@@ -35,6 +40,8 @@ internal sealed class Scanner
 
     public Diagram Diagram { get; }
 
+    public ScanClock Clock { get; }
+
     public Memory Memory { get; }
 
     /// <summary>Cells that hold a predecessor's values only until every <c>uApplied</c> has been read once.</summary>
@@ -48,15 +55,19 @@ internal sealed class Scanner
 
     public BlockStep StepOf(BlockElement block) => _blocks[block];
 
+    public SlowStep? SlowStepOf(Element element) => _slow.GetValueOrDefault(element);
+
     public FeedbackStep? FeedbackOf(BlockElement block) => _feedback.GetValueOrDefault(block);
 
     /// <summary>Where a write lands.</summary>
     public Cell SourceOf(Address address) => address.Element is Input input ? ChannelOf(input).Source : Memory[address];
 
+    public void SetTime(long time) => (Clock.Now, Memory.Time.Value) = (time, Nanoseconds.ToSeconds(time));
+
     /// <summary>Reads the inputs, runs the blocks and writes the outputs.</summary>
     public void Scan(long time, IIoDriver driver)
     {
-        Memory.Time.Value = Nanoseconds.ToSeconds(time);
+        SetTime(time);
         driver.ReadInputs();
         Step.RunAll(_steps);
         driver.WriteOutputs();
@@ -90,14 +101,28 @@ internal sealed class Scanner
                let pin = new Address(block, wire.Pin)
                where !wire.IsFeedback && !wire.Formula.IsLiteral && Memory.SharedWith(pin) is null
                select new Assignment(Memory[pin], Memory.Compile(wire.Formula)),
-            _blocks[block] = _blocks.GetValueOrDefault(block)
-                ?? new BlockStep(block, Diagram.Cycle, pin => Memory[new Address(block, pin)]),
+            Paced(block, _blocks[block] = _blocks.GetValueOrDefault(block)
+                ?? new BlockStep(block, Diagram.Cycle, Clock, pin => Memory[new Address(block, pin)])),
         ],
         Output output => [_channels[output] = new OutputChannel(output, Memory)],
         Signal { Formula.IsLiteral: false } signal =>
-            [new Assignment(Memory[new Address(signal)], Memory.Compile(signal.Formula))],
+            [Paced(signal, new Assignment(Memory[new Address(signal)], Memory.Compile(signal.Formula)))],
         _ => [],
     };
+
+    private Step Paced(Element element, Step step)
+    {
+        if (element.Period == 1)
+            return step;
+
+        var outputs = Address.AllOf(element).Where(address => address.Pin is { IsOutput: true }).ToList();
+        var follower = element is BlockElement { BlockType: { Feedback: not null, MainOutput.Role: PinRole.Output } }
+            ? Memory[outputs[0]]
+            : null;
+        Cell[] increments =
+            [.. outputs.Where(each => each.Pin!.Role == PinRole.Increment).Select(each => Memory[each])];
+        return _slow[element] = new SlowStep(step, Clock, element.Period * Diagram.Cycle, follower, increments);
+    }
 
     private FeedbackStep? LinkFeedback(BlockElement block)
     {

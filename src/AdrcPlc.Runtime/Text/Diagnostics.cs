@@ -9,6 +9,11 @@ internal sealed class Diagnostics
 
     public int ErrorCount { get; private set; }
 
+    /// <summary>
+    /// The instance that is being read. A line of a type is that of every instance, so faults name it.
+    /// </summary>
+    public string? Context { get; set; }
+
     public IReadOnlyList<Diagnostic> All => _all;
 
     public IReadOnlyList<string> Warnings =>
@@ -20,6 +25,9 @@ internal sealed class Diagnostics
 
     public void Add(Diagnostic diagnostic)
     {
+        if (Context is not null && !diagnostic.Message.Contains($"'{Context}", StringComparison.Ordinal))
+            diagnostic = diagnostic with { Message = $"in '{Context}': {diagnostic.Message}" };
+
         // An alias repeats its anchor's faults, at the anchor's place.
         if (_seen.Add(diagnostic))
             _all.Add(diagnostic);

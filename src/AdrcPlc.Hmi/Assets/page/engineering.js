@@ -12,10 +12,19 @@ const part = byId("wiring-part", HTMLSelectElement);
 const drawing = byId("drawing");
 
 let cycle = 0;
+let inside = "";
+let drawings = 0;
 let isDrawn = false;
 let nextRefresh = 0;
 
-part.onchange = draw;
+part.onchange = () => open("");
+byId("wiring-close").onclick = () =>
+  open(inside.split(".").slice(0, -1).join("."));
+drawing.onclick = (event) => {
+  const link = /** @type {Element} */ (event.target).closest("a");
+  event.preventDefault();
+  if (link) open(link.getAttribute("href")?.slice(1) ?? "");
+};
 byId("reload").onclick = reload;
 
 // It scrolls, so the keyboard must reach it.
@@ -54,15 +63,27 @@ export async function show({ status }) {
   }
 }
 
+/** @param {string} instance empty for the diagram itself */
+function open(instance) {
+  inside = instance;
+  byId("wiring-close").hidden = !inside;
+  setText(byId("wiring-title"), inside ? `Inside ${inside}` : "Diagram");
+  byId("wiring").scrollIntoView();
+  draw();
+}
+
 async function draw() {
+  const ticket = ++drawings;
   isDrawn = true;
   try {
-    const query = part.value && `?${new URLSearchParams({ loop: part.value })}`;
+    const query = new URLSearchParams(
+      inside ? { instance: inside } : part.value && { loop: part.value },
+    );
+
+    const picture = await (await call("GET", `/api/drawing?${query}`)).text();
 
     // The server has escaped every user's text in it.
-    drawing.innerHTML = await (
-      await call("GET", `/api/drawing${query}`)
-    ).text();
+    if (ticket === drawings) drawing.innerHTML = picture;
   } catch (error) {
     drawing.textContent = messageOf(error);
   }

@@ -49,7 +49,11 @@ export class Faceplate {
     );
     this.sp =
       sp &&
-      new Bar("Setpoint", { ...sp, unit: sp.unit || pv.unit }, ownerOf(sp));
+      new Bar(
+        "Setpoint",
+        { ...pv, ...(sp.max === null ? { text: sp.text } : sp) },
+        ownerOf(sp),
+      );
     this.spEntry = this.#adjuster("setpoint", sp, this.sp);
     this.opEntry = this.#adjuster("manual output", manual, this.op);
     this.modes = auto

@@ -7,6 +7,7 @@ import { byId, make } from "./dom.js";
 import { figureOf } from "./trend-figure.js";
 
 const REFRESH = 350;
+const SHORTEST_SPAN = 15;
 const MOST_SAMPLES = 80000;
 const COLUMNS = /** @type {const} */ (["t", "pv", "sp", "op", "auto"]);
 
@@ -85,8 +86,12 @@ export async function show(time, clockOf) {
 
 /** @returns {[number, number]} */
 function liveWindow() {
-  const length = Number(span.value) * (shown?.speed ?? 1);
-  return [now - length, now];
+  const speed = shown?.speed ?? 1;
+  const known = Math.max(
+    now - (shown?.history.t[0] ?? now),
+    SHORTEST_SPAN * speed,
+  );
+  return [now - Math.min(known, Number(span.value) * speed), now];
 }
 
 /** @param {[number, number] | null} window */
@@ -123,7 +128,10 @@ async function draw() {
 }
 
 function exportWindow() {
-  const [from, to] = frozen ?? liveWindow();
+  const [from, to] = frozen ?? [
+    now - Number(span.value) * (shown?.speed ?? 1),
+    now,
+  ];
   const query = new URLSearchParams({
     loop: shown?.loop.name ?? "",
     from: `${from}`,

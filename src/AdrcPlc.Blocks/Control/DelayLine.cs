@@ -1,4 +1,4 @@
-namespace AdrcPlc.Blocks.Plants;
+namespace AdrcPlc.Blocks.Control;
 
 /// <summary>Delays a value by whole scans.</summary>
 internal sealed class DelayLine(int scans)
@@ -8,6 +8,9 @@ internal sealed class DelayLine(int scans)
 
     public void Fill(double value) => Array.Fill(_line, value);
 
+    /// <summary>What <see cref="Shift"/> would give.</summary>
+    public double Peek(double value) => _line.Length == 0 ? value : _line[_oldest];
+
     /// <summary>Takes this scan's value and gives the delayed one.</summary>
     public double Shift(double value)
     {
@@ -15,7 +18,7 @@ internal sealed class DelayLine(int scans)
             return value;
 
         (value, _line[_oldest]) = (_line[_oldest], value);
-        _oldest = (_oldest + 1) % _line.Length;
+        _oldest = _oldest + 1 == _line.Length ? 0 : _oldest + 1;
         return value;
     }
 }

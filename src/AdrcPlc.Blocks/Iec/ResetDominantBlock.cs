@@ -1,0 +1,15 @@
+using System.ComponentModel;
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Blocks.Iec;
+
+[DisplayName("RS")]
+[Description("A latch in which reset wins.")]
+internal sealed class ResetDominantBlock(Pins pins) : Block
+{
+    private readonly BoolInput _set = pins.BoolInput("S", "Sets.", false);
+    private readonly BoolInput _reset = pins.BoolInput("R1", "Resets.", false);
+    private readonly BoolOutput _q = pins.BoolOutput("Q1", "The state; false at the start.");
+
+    public override void Scan() => _q.Value = !_reset.Value && (_q.Value || _set.Value);
+}

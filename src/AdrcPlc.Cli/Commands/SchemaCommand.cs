@@ -1,0 +1,25 @@
+using System.CommandLine;
+using AdrcPlc.Ads;
+using AdrcPlc.Blocks;
+using AdrcPlc.Cli.Results;
+using AdrcPlc.Runtime.Compiling;
+
+namespace AdrcPlc.Cli.Commands;
+
+internal sealed class SchemaCommand : Command
+{
+    public const string FileName = "adrcplc.schema.json";
+
+    public SchemaCommand(Streams streams)
+        : base("schema", "Print the JSON Schema with which an editor completes and checks a diagram.") =>
+        SetAction(_ => Write(streams.Output));
+
+    public static void Write(TextWriter writer) => JsonResult.Write(writer, json =>
+    {
+        foreach (var (key, value) in FileSchema.Of(StandardBlocks.Catalog, AdsSettings.Keys))
+        {
+            json.WritePropertyName(key);
+            value!.WriteTo(json);
+        }
+    });
+}

@@ -1,0 +1,167 @@
+using System.Text.Json.Nodes;
+using AdrcPlc.Runtime.Authoring;
+
+namespace AdrcPlc.Runtime.Compiling;
+
+/// <summary>
+/// The JSON Schema of a diagram file, for editors. It knows each key in its usual spelling only, and lets any value be
+/// null, since a layer may take a key away.
+/// </summary>
+internal static class FileSchema
+{
+    private static readonly Dictionary<string, string> Help = new()
+    {
+        ["version"] = "The format's version: 1.",
+        ["name"] = "A title.",
+        ["include"] = "A file or a list of files, relative to this one, loaded beneath it.",
+        ["cycle"] = "The time between two runs, such as 10ms. A block's is a whole multiple of the file's.",
+        ["watchdog"] = "How late a scan may be and still write to the PLC.",
+        ["value"] = "A start value. The operator owns the input.",
+        ["simulated"] = "An expression over the plant.",
+        ["valid"] = "[low, high]; outside that the input is NaN.",
+        ["symbol"] = "A PLC variable.",
+        ["raw"] = "The PLC's values at min and max.",
+        ["plcType"] = "The variable's type in 'adrcplc plant'.",
+        ["initial"] = "The actuator before scan 0 of a simulation.",
+        ["safe"] = "Written to the PLC at an orderly stop.",
+        ["pv"] = "The measurement.",
+        ["sp"] = "The setpoint.",
+        ["op"] = "The output.",
+        ["that"] = "A BOOL expression that must hold in every scan.",
+    };
+
+    public static JsonObject Of(BlockCatalog catalog, string[] linkKeys)
+    {
+        var schema = Keys(Compiler.Keys, new()
+        {
+            ["include"] = ListOf(Scalar()),
+            ["inputs"] = Each(Keys(TerminalReader.InputKeys, Ranges("raw", "valid"))),
+            ["outputs"] = Each(Keys(TerminalReader.OutputKeys, Ranges("raw"))),
+            ["blocks"] = Each(Reference("block")),
+            ["plant"] = Each(Reference("block")),
+            ["loops"] = Each(Keys(Compiler.LoopKeys)),
+            ["ads"] = Keys(linkKeys),
+            ["scenario"] = Scenario(),
+            ["types"] = Each(Keys(UserType.Keys, new()
+            {
+                ["inputs"] = Each(ListOf(Scalar())),
+                ["outputs"] = Each(Scalar()),
+                ["blocks"] = Each(Reference("block")),
+                ["loops"] = Each(Keys(Compiler.LoopKeys)),
+            })),
+        });
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "AdrcPlc diagram");
+
+        // Only a file that stands alone must give every pin itself.
+        schema["if"] = new JsonObject { ["required"] = Texts("cycle"), ["not"] = Requires("include") };
+        schema["then"] = Properties(("blocks", Each(Reference("whole"))), ("plant", Each(Reference("whole"))));
+        schema["definitions"] = new JsonObject
+        {
+            ["block"] = Block(catalog),
+            ["whole"] = new JsonObject { ["required"] = Texts("type"), ["allOf"] = ByType(catalog, RequiredPins) },
+        };
+        return schema;
+    }
+
+    private static JsonObject Scenario() => Keys(ScenarioReader.Keys, new()
+    {
+        ["events"] = ListOf(Keys(ScenarioReader.EventKeys, new()
+        {
+            ["set"] = Each(Scalar()),
+            ["force"] = Each(Scalar()),
+            ["release"] = ListOf(Scalar()),
+        })),
+        ["expect"] = ListOf(Keys(ScenarioReader.ExpectationKeys)),
+    });
+
+    private static JsonObject Block(BlockCatalog catalog)
+    {
+        var builtIn = catalog.Types.Select(
+            type => new JsonObject { ["const"] = type.Name, ["description"] = type.Help });
+        var own = new JsonObject { ["type"] = "string", ["description"] = "One of 'types'." };
+        var block = Properties(("type", AnyOf([.. builtIn, own])));
+        block["type"] = Texts("object", "string", "number", "boolean", "null");
+        block["allOf"] = ByType(catalog, type => Keys(
+            type.Keys, type.Pins.Where(pin => !pin.IsOutput).ToDictionary(pin => pin.Name, Of)));
+        return block;
+    }
+
+    private static JsonObject Of(Pin pin)
+    {
+        var schema = pin.Role switch
+        {
+            PinRole.ListSetting => ListOf(Scalar()),
+
+            // Any text, since inside a type it may be the name of a pin.
+            PinRole.ChoiceSetting => AnyOf(new() { ["enum"] = Texts([.. pin.Choices]) }, Typed("string", "null")),
+            _ => Typed("string", pin.Type == DataType.Bool ? "boolean" : "number", "null"),
+        };
+        schema["description"] = pin.Range is null ? pin.Help : $"{pin.Help} Range: {pin.Range}.";
+        return schema;
+    }
+
+    private static JsonObject RequiredPins(BlockType type) => new()
+    {
+        ["allOf"] = new JsonArray(
+        [
+            new JsonObject(),
+            .. type.Pins.Where(pin => pin.Default is null).Select(pin => type.RivalOf(pin) is { } rival
+                ? AnyOf(Requires(pin.Name), Requires(rival.Name))
+                : Requires(pin.Name)),
+        ]),
+    };
+
+    private static JsonArray ByType(BlockCatalog catalog, Func<BlockType, JsonObject> then) => new(
+    [
+        .. catalog.Types.Select(type =>
+        {
+            var condition = Properties(("type", new JsonObject { ["const"] = type.Name }));
+            (condition["type"], condition["required"]) = ("object", Texts("type"));
+            return new JsonObject { ["if"] = condition, ["then"] = then(type) };
+        }),
+    ]);
+
+    private static JsonObject Keys(string[] keys, Dictionary<string, JsonObject>? special = null)
+    {
+        var schema = Properties([.. keys.Select(key => (key, Described(key, special?.GetValueOrDefault(key))))]);
+        (schema["type"], schema["additionalProperties"]) = (Texts("object", "null"), false);
+        return schema;
+
+        static JsonObject Described(string key, JsonObject? value)
+        {
+            value ??= Scalar();
+            if (Help.TryGetValue(key, out var help))
+                value.TryAdd("description", help);
+            return value;
+        }
+    }
+
+    private static Dictionary<string, JsonObject> Ranges(params string[] keys) =>
+        keys.ToDictionary(key => key, _ => ListOf(Scalar()));
+
+    private static JsonObject Properties(params (string Key, JsonObject Schema)[] properties) => new()
+    {
+        ["properties"] = new JsonObject(
+            properties.Select(each => KeyValuePair.Create(each.Key, (JsonNode?)each.Schema))),
+    };
+
+    private static JsonObject Each(JsonObject value) =>
+        new() { ["type"] = Texts("object", "null"), ["additionalProperties"] = value };
+
+    // One value counts as a list of one.
+    private static JsonObject ListOf(JsonObject item) =>
+        AnyOf(new() { ["type"] = "array", ["items"] = item.DeepClone() }, item);
+
+    private static JsonObject Scalar() => Typed("string", "number", "boolean", "null");
+
+    private static JsonObject Typed(params string[] types) => new() { ["type"] = Texts(types) };
+
+    private static JsonObject Requires(string key) => new() { ["required"] = Texts(key) };
+
+    private static JsonObject AnyOf(params JsonObject[] schemas) => new() { ["anyOf"] = new JsonArray(schemas) };
+
+    private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/definitions/{name}" };
+
+    private static JsonArray Texts(params string[] texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+}

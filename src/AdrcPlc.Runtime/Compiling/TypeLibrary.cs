@@ -1,0 +1,86 @@
+using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Expressions;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Runtime.Compiling;
+
+/// <summary>The section <c>types</c>. It tells what a type would come to before anything is written out.</summary>
+internal sealed class TypeLibrary
+{
+    private readonly OrderedDictionary<string, UserType> _types = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<UserType, Extent> _extents = [];
+
+    /// <exception cref="DiagramException">A type uses itself, or is nested too deep.</exception>
+    public TypeLibrary(Field? section, BlockCatalog catalog, Diagnostics diagnostics)
+    {
+        foreach (var field in section?.Entries() ?? [])
+        {
+            var reason = catalog.Find(field.Key) is null ? Lexer.WhyNoName(field.Key) : "a built-in block has it";
+            if (reason is null)
+                _types[field.Key] = new UserType(field, diagnostics);
+            else
+                diagnostics.Error(field.KeyPlace, $"{Show.Quote(field.Key)} cannot be a type's name: {reason}");
+        }
+
+        foreach (var type in _types.Values)
+            Measure(type, []);
+    }
+
+    public IEnumerable<UserType> All => _types.Values;
+
+    public UserType? Find(string name) => _types.GetValueOrDefault(name);
+
+    /// <exception cref="DiagramException">Written out, the instances among these blocks would be too many.</exception>
+    public void LimitSize(IEnumerable<Field> blocks)
+    {
+        var total = default(Extent);
+        foreach (var block in blocks)
+        {
+            total += TypeOf(block) is { } type ? _extents[type] : default;
+            if (total.Elements > Limits.InstanceElements || total.Characters > Limits.ExpandedSize)
+            {
+                throw new DiagramException(
+                    block.KeyPlace,
+                    $"with instance {Show.Quote(block.Key)}, the types written out are past the limit of "
+                    + $"{Show.Count(Limits.InstanceElements)} pins and blocks, or {Show.Count(Limits.ExpandedSize)} "
+                    + "characters");
+            }
+        }
+    }
+
+    private UserType? TypeOf(Field block) => block.Peek(BlockType.TypeKey) is { } name ? Find(name) : null;
+
+    private Extent Measure(UserType type, List<UserType> users)
+    {
+        if (_extents.TryGetValue(type, out var extent))
+            return extent;
+
+        users.Add(type);
+        extent = new Extent(1 + type.Inputs.Length + type.Outputs.Length + type.Blocks.Length, type.Characters, 0);
+        foreach (var block in type.Blocks)
+        {
+            if (TypeOf(block) is not { } inner)
+                continue;
+            if (users.Contains(inner))
+            {
+                var path = string.Join(
+                    " -> ", users.SkipWhile(user => user != inner).Append(inner).Select(u => u.Name));
+                throw new DiagramException(block.KeyPlace, $"type {Show.Quote(inner.Name)} uses itself: {path}");
+            }
+
+            extent += users.Count < Limits.TypeDepth ? Measure(inner, users) : new(0, 0, Limits.TypeDepth);
+            if (extent.Depth >= Limits.TypeDepth)
+                throw new DiagramException(block.KeyPlace, $"types are nested more than {Limits.TypeDepth} deep here");
+        }
+
+        users.Remove(type);
+        return _extents[type] = extent with { Depth = extent.Depth + 1 };
+    }
+
+    // Doubles, since a few lines can ask for more than a long holds.
+    private readonly record struct Extent(double Elements, double Characters, int Depth)
+    {
+        public static Extent operator +(Extent a, Extent b) =>
+            new(a.Elements + b.Elements, a.Characters + b.Characters, Math.Max(a.Depth, b.Depth));
+    }
+}
