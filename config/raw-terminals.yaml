@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=adrcplc.schema.json
 # A tank whose PLC owns the setpoint and manual/auto, as when it has a panel of its own.
 # The terminals are raw INTs, and the PLC's side is plc/GVL_Tank.st.
 version: 1

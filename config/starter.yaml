@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=adrcplc.schema.json
 # A heater under ADRC, with a manual station and a rate limit. It simulates as it is:
 #
 #     adrcplc sim FILE --report report.html

@@ -23,7 +23,12 @@ internal sealed class BlockContractTests(string typeName, string setting)
         from setting in type.Pins.SelectMany(OtherValuesOf).Prepend("")
         select new[] { type.Name, setting };
 
-    private IEnumerable<Pin> Parameters => _type.Pins.Where(pin => pin.Role == PinRole.Parameter);
+    // Of two pins that stand for each other, the usual one, unless the variant is that of the other.
+    private IEnumerable<Pin> Inputs => _type.Pins.Where(pin => pin.IsInput
+        && (_type.RivalOf(pin) is not { } rival
+            || (pin.Replaces is null ? rival.Name != setting : pin.Name == setting)));
+
+    private IEnumerable<Pin> Parameters => Inputs.Where(pin => pin.Role == PinRole.Parameter);
 
     private IEnumerable<Pin> Signals =>
         _type.Pins.Where(pin => pin is { IsInput: true, Type: DataType.Real, Range: null });
@@ -133,8 +138,9 @@ internal sealed class BlockContractTests(string typeName, string setting)
         PinRole.ChoiceSetting => pin.Choices.Where((_, index) => index != pin.Default),
         PinRole.IntegerSetting when pin.Range!.Contains(pin.Default!.Value + 1) => [Invariant($"{pin.Default + 1}")],
         PinRole.DelaySetting => ["3ms"],
+        PinRole.BoolSetting => ["true"],
         _ => [],
-    }).Select(value => $"{pin.Name}={value}");
+    }).Select(value => $"{pin.Name}={value}").Concat(pin.Replaces is null ? [] : [pin.Name]);
 
     private static string Literal(double value) =>
         Invariant($"{value}").Replace("Infinity", "inf", StringComparison.Ordinal);
@@ -158,7 +164,7 @@ internal sealed class BlockContractTests(string typeName, string setting)
     /// </summary>
     private Diagram Bench(bool switches, params string[] changes)
     {
-        var inputs = _type.Pins.Where(pin => pin.IsInput).ToList();
+        var inputs = Inputs.ToList();
         string ValueOf(Pin pin, int index) =>
             pin.Type == DataType.Bool ? $"{switches && pin.Name != "track"}"
             : pin.Role == PinRole.Feedback ? Literal(Actuator)
@@ -170,8 +176,8 @@ internal sealed class BlockContractTests(string typeName, string setting)
                 .. inputs.Select((pin, index) => $"inputs.to_{pin.Name}.value={ValueOf(pin, index)}"),
                 .. inputs.Select(pin => $"blocks.it.{pin.Name}=to_{pin.Name}"),
                 .. _type.Pins.Where(pin => pin.Role == PinRole.ListSetting)
-                    .Select((pin, index) => $"blocks.it.{pin.Name}=[1, {index + 1}]"),
-                .. setting == "" ? [] : new[] { $"blocks.it.{setting}" },
+                    .Select((pin, index) => $"blocks.it.{pin.Name}=[1, {index + 2}]"),
+                .. setting.Contains('=') ? new[] { $"blocks.it.{setting}" } : [],
                 .. changes,
             ]);
     }

@@ -120,5 +120,6 @@ internal sealed class PlantTests
                 .Within(1e-14));
 
     private static double[] Noise(int seed, int count) =>
-        Simulate($"{{ cycle: 1, blocks: {{ it: {{ type: Noise, sigma: 1, seed: {seed} }} }}, scenario: {{ duration: {count} }} }}").Trace("it");
+        Simulate("cycle: 1", $"blocks.it={{ type: Noise, sigma: 1, seed: {seed} }}", $"scenario.duration={count}")
+            .Trace("it");
 }

@@ -23,7 +23,8 @@ internal enum Happening
 /// </summary>
 internal sealed record RandomLoop(
     int Order, double Gain, double Lag, double Mistuning, double Min, double Max, double RatePerScan,
-    (Happening What, double Size)[] Events)
+    (Happening What, double Size)[] Events, int DeadScans, bool HasDiscreteGains, bool HasHalfGainObserver,
+    bool IsTunedByBandwidth)
 {
     public const int ScansPerEvent = 40;
 
@@ -37,13 +38,20 @@ internal sealed record RandomLoop(
         from mistuning in Uniform(0.8, 1.6)
         from limits in Gen.Select(Uniform(-3, -0.2), Uniform(0.2, 3), Uniform(0.002, 0.2))
         from events in Gen.Select(Gen.Enum<Happening>(), Uniform(-1, 1)).Array[25]
-        select new RandomLoop(order, gain, lag, mistuning, limits.Item1, limits.Item2, limits.Item3, events);
+        from deadScans in Gen.Int[-2, 4].Select(scans => Math.Max(0, scans))
+        from switches in Gen.Bool.Array[3]
+        select new RandomLoop(
+            order, gain, lag, mistuning, limits.Item1, limits.Item2, limits.Item3, events, deadScans, switches[0],
+            switches[1], switches[2]);
 
     public string[] Blocks =>
     [
-        Invariant($"adrc: {{ type: Adrc, order: {Order}, b0: {B0}, settlingTime: {Lag}, r: r, y: y, uApplied: u, enable: auto }}"),
+        Invariant($"adrc: {{ type: Adrc, order: {Order}, b0: {B0}, {Tuning("", 1)}, deadTime: {DeadScans * Cycle}, ")
+            + $"gains: {(HasDiscreteGains ? "discrete" : "continuous")}, halfGainObserver: {HasHalfGainObserver}, "
+            + "r: r, y: y, uApplied: u, enable: auto }",
         "station: { type: ManualStation, in: adrc, auto: auto, uApplied: u }",
-        Invariant($"limit: {{ type: Limiter, in: station, min: {Min}, max: {Max}, rateUp: {Rate}, rateDown: {Rate}, uApplied: u }}"),
+        Invariant($"limit: {{ type: Limiter, in: station, min: {Min}, max: {Max}, ")
+            + Invariant($"rateUp: {Rate}, rateDown: {Rate}, uApplied: u }}"),
         "error: r - y",
         "moved: u - PREV(u)",
         "effort: PREV(effort) + ABS(moved) + adrc.uApplied",
@@ -62,7 +70,8 @@ internal sealed record RandomLoop(
         string Entries(params string[] entries) => string.Join(", ", arrange?.Invoke(entries) ?? entries);
 
         var den = Order == 1 ? Invariant($"{Lag}, 1") : Invariant($"{Lag * Lag}, {1.4 * Lag}, 1");
-        var process = Invariant($"process: {{ type: TransferFunction, in: drive, num: [{Gain}], den: [{den}] }}");
+        var process = Invariant($"process: {{ type: TransferFunction, in: drive, num: [{Gain}], den: [{den}], ")
+            + Invariant($"deadTime: {DeadScans * Cycle} }}");
         var setpoint = Invariant($"r: {{ value: {0.5 * Gain} }}");
         var events = string.Join(", ", Events.Select(Event));
         string[] sections =
@@ -82,6 +91,10 @@ internal sealed record RandomLoop(
     private static Gen<double> Uniform(double from, double to) =>
         Gen.Int[0, 1000].Select(i => from + ((to - from) * i / 1000));
 
+    private string Tuning(string block, double factor) => IsTunedByBandwidth
+        ? Invariant($"{block}bandwidth: {4 / Lag / factor}, {block}observerBandwidth: {20 / Lag / factor / factor}")
+        : Invariant($"{block}settlingTime: {Lag * factor}, {block}kEso: {5 / factor}");
+
     private string Event((Happening What, double Size) happening, int index)
     {
         var (size, factor) = (happening.Size, Math.Pow(1.5, happening.Size));
@@ -94,9 +107,7 @@ internal sealed record RandomLoop(
             Happening.ToManual => "set: { auto: false }",
             Happening.ToAutomatic => "set: { auto: true }",
             Happening.Release => "release: [u]",
-            Happening.Retune =>
-                Invariant(
-                    $"set: {{ adrc.b0: {B0 * factor}, adrc.settlingTime: {Lag * factor}, adrc.kEso: {5 / factor} }}"),
+            Happening.Retune => Invariant($"set: {{ adrc.b0: {B0 * factor}, {Tuning("adrc.", factor)} }}"),
             Happening.SensorFails => $"force: {{ y: {(size > 0 ? "NaN" : "-inf")} }}",
             Happening.SetpointFails => $"force: {{ r: {(size > 0 ? "NaN" : "inf")} }}",
             _ => "release: [y, r]",

@@ -131,9 +131,8 @@ internal sealed class CompilerTests
 
     [Test]
     public void ARateLimiterNeedsUAppliedOnlyWithAPlc() => Assert.That(
-        Load(Repository.Buck, "blocks.limit={ uApplied: null, rateUp: 5 }", "cycle=10ms", "ads.netId=127.0.0.1.1.1")
-            .Warnings.Single(),
-        Does.Contain("block 'limit': 'uApplied' is unwired"));
+        Load(Repository.Buck, "blocks.limit={ uApplied: null, rateUp: 5 }", "ads.netId=127.0.0.1.1.1").Warnings,
+        Has.Count.EqualTo(2).And.One.Contains("block 'limit': 'uApplied' is unwired").And.One.Contains("under 5 ms"));
 
     [Test]
     public void InfersTypesThroughPrevAndAheadOfTheFile()
