@@ -23,6 +23,7 @@ internal static class CommandLine
             new SimCommand(streams, stop),
             new RunCommand(streams, stop),
             new CheckCommand(streams),
+            new TuneCommand(streams, stop),
             new PlantCommand(streams, stop),
             new Command("ads", "Look at a PLC, or set it up, by hand.")
             {

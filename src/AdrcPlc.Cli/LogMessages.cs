@@ -17,6 +17,12 @@ internal static partial class LogMessages
     [LoggerMessage(Level = LogLevel.Information, Message = "Simulated {Reached} ({Percent} %)")]
     public static partial void Progress(this ILogger log, string reached, int percent);
 
+    [LoggerMessage(Level = LogLevel.Information, Message = "{Stage} ({Percent} %)")]
+    public static partial void Stage(this ILogger log, string stage, int percent);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "{Path}: {Note}")]
+    public static partial void Note(this ILogger log, string path, string note);
+
     [LoggerMessage(Level = LogLevel.Information, Message = "Wrote {Path}")]
     public static partial void Wrote(this ILogger log, string path);
 

@@ -1,9 +1,20 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace AdrcPlc.Hmi;
 
 internal static class JsonWriting
 {
+    public static JsonSerializerOptions Options { get; } = Configure(new(JsonSerializerDefaults.Web));
+
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        options.NumberHandling = JsonNumberHandling.Strict;
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+        options.Converters.Add(new NullForNaN());
+        return options;
+    }
+
     public static void WriteObjects<T>(
         this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
     {
@@ -39,5 +50,14 @@ internal static class JsonWriting
     {
         json.WritePropertyName(name);
         json.WriteNumberOrNull(value);
+    }
+
+    private sealed class NullForNaN : JsonConverter<double>
+    {
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
+
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            writer.WriteNumberOrNull(value);
     }
 }

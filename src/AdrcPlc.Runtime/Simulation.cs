@@ -21,6 +21,15 @@ public sealed class Simulation
         ArgumentNullException.ThrowIfNull(diagram);
         var scanner = new Scanner(diagram);
         _execution = new Execution(scanner, SimulatedPlant.InPlaceOfPlc(scanner), diagram.Scenario);
+        Scenario = diagram.Scenario;
+    }
+
+    /// <summary>With something else in place of the plant.</summary>
+    internal Simulation(Diagram diagram, Scenario scenario, Func<Scanner, IIoDriver> connect)
+    {
+        var scanner = new Scanner(diagram);
+        SimulatedPlant.EnterManualValues(scanner);
+        (_execution, Scenario) = (new Execution(scanner, connect(scanner), scenario), scenario);
     }
 
     /// <summary>How many scans have run.</summary>
@@ -30,12 +39,14 @@ public sealed class Simulation
     public double Time => Scanner.Memory.Time.Value;
 
     /// <summary>Whether the scenario's duration has passed. With no duration it never has.</summary>
-    public bool IsFinished => Scans >= Diagram.Scenario.Scans;
+    public bool IsFinished => Scans >= Scenario.Scans;
 
     /// <summary>Whether every expectation has held to its end.</summary>
     public bool HasPassed => Checks.All(check => check.Verdict == Verdict.Passed);
 
     internal Diagram Diagram => _execution.Diagram;
+
+    internal Scenario Scenario { get; }
 
     internal Scanner Scanner => _execution.Scanner;
 
@@ -67,7 +78,7 @@ public sealed class Simulation
 
     /// <summary>The number of scans in the scenario.</summary>
     internal long RequireDuration() =>
-        Diagram.Scenario.Scans
+        Scenario.Scans
         ?? throw new DiagramException(
             Diagram.Place, "a simulation needs an end: give 'duration' under 'scenario', or --duration");
 

@@ -4,7 +4,9 @@ using AdrcPlc.Hmi;
 using AdrcPlc.Hmi.Reporting;
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Loading;
+using AdrcPlc.Runtime.Model;
 using AdrcPlc.Runtime.Text;
+using AdrcPlc.Tuning.Recordings;
 
 namespace AdrcPlc.Cli.Commands;
 
@@ -31,13 +33,21 @@ internal sealed class SimCommand : DiagramCommand
     private readonly Option<string> _report =
         new("--report") { Description = "Write an HTML report.", HelpName = "OUT.html" };
     private readonly Option<bool> _json = new("--json") { Description = "Print the figures and verdicts as JSON." };
+    private readonly Option<string> _inputs = new("--inputs")
+    {
+        Description = "Feed each input from the column of its name, in place of the plant.",
+        HelpName = "IN.csv",
+    };
+
+    private readonly RecordingOptions _reading = new();
     private readonly CancellationToken _stop;
 
     public SimCommand(Streams streams, CancellationToken stop)
         : base("sim", "Run a diagram against its simulated plant, and check its expectations.", streams)
     {
         _stop = stop;
-        this.AddOptions(_duration, _csv, _record, _report, _json);
+        this.AddOptions(_duration, _csv, _record, _report, _json, _inputs);
+        this.AddOptions(_reading.All);
     }
 
     protected override ExitStatus Run(ParseResult call)
@@ -50,18 +60,21 @@ internal sealed class SimCommand : DiagramCommand
                 "only one of --csv, --report and --json can have standard output; give the others a file");
         }
 
-        var duration = call.GetValue(_duration);
-        var simulation = new Simulation(
-            Load(call, duration is null
-                ? null
-                : SettingLayer.Parse($"scenario.duration={duration}", new Place($"--duration {duration}"))));
+        var inputs = call.GetValue(_inputs);
+        var diagram = Load(call, call.GetValue(_duration) is { } duration
+            ? SettingLayer.Parse($"scenario.duration={duration}", new Place($"--duration {duration}"))
+            : null);
+        var simulation = inputs is null ? new Simulation(diagram) : OnRecording(call, diagram, inputs);
         simulation.RequireDuration();
         var recorded = CsvColumn.Find(call.GetValue(_record) ?? [], simulation.Diagram);
+        if (inputs is not null && recorded.Find(column => column.Address.Element.Zone == Zone.Plant) is { } absent)
+            throw new CommandException($"cannot record {Show.Quote(absent.Name)}: 'plant' does not run with --inputs");
         if (recorded.Count > 0 && (csvPath ?? reportPath) is null)
             Streams.Log.Warning("adrcplc: warning: --record has no effect without --csv or --report");
 
         var summary = new Summary(simulation);
-        using (var files = new OutputFiles([csvPath, reportPath], simulation.Diagram.Files, Streams))
+        using (var files = new OutputFiles(
+            [csvPath, reportPath], [.. diagram.Files, .. inputs is null ? [] : new[] { inputs }], Streams))
         {
             var report = reportPath is null
                 ? null
@@ -90,5 +103,27 @@ internal sealed class SimCommand : DiagramCommand
         }
 
         return simulation.IsFinished && simulation.HasPassed ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    private Simulation OnRecording(ParseResult call, Diagram diagram, string path)
+    {
+        using var recording = _reading.Open(call, path);
+        var (replay, diagnostics) =
+            (new Replay(recording, diagram, new WorkProgress(Streams, _stop).Of("Reading")), new Diagnostics());
+        foreach (var note in recording.Notes)
+            Streams.Log.Note(path, note);
+
+        var recorded = replay.ScansOf(diagram.Cycle)
+            ?? throw recording.Fault($"it is longer than {Limits.Years} years");
+        var scenario = diagram.Scenario.WithoutPlant(diagram.Names, "a recording", replay.Feeds, diagnostics);
+        if (scenario.Scans > recorded)
+        {
+            diagnostics.Warn(
+                new Place(path), $"it ends at {Show.Time(recorded * diagram.Cycle)}; its last values are held");
+        }
+
+        diagnostics.Report(Streams);
+        return new Simulation(
+            diagram, scenario.Scans is null ? scenario.EndingAt(recorded) : scenario, replay.DriverFor);
     }
 }

@@ -16,13 +16,13 @@ internal sealed class OutputFiles : IDisposable
     private readonly Dictionary<string, StreamWriter> _started = [];
     private readonly Streams _streams;
 
-    public OutputFiles(string?[] paths, IReadOnlyList<string> inputs, Streams streams)
+    public OutputFiles(string?[] paths, IReadOnlyList<string> inputs, Streams streams, string? diagram = null)
     {
         _streams = streams;
         try
         {
             foreach (var path in paths.OfType<string>().Where(path => path != StandardOutput))
-                Open(path, inputs);
+                Open(path, inputs, isDiagram: path == diagram);
         }
         catch (CommandException)
         {
@@ -70,13 +70,13 @@ internal sealed class OutputFiles : IDisposable
         (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
             ?? Path.GetFullPath(path);
 
-    private void Open(string path, IReadOnlyList<string> inputs)
+    private void Open(string path, IReadOnlyList<string> inputs, bool isDiagram)
     {
         try
         {
             // 'sim a.yaml --csv b.yaml' has lost the CSV's name, and b.yaml is no input then.
             if (inputs.Any(input => AreSameFile(input, path))
-                || DiagramExtensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+                || (!isDiagram && DiagramExtensions.Contains(Path.GetExtension(path).ToLowerInvariant())))
             {
                 throw new CommandException(
                     $"will not write over {Show.Quote(path)}: that is a diagram's name, or a file in use");

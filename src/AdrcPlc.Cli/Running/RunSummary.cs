@@ -2,7 +2,6 @@ using System.Text.Json;
 using AdrcPlc.Cli.Results;
 using AdrcPlc.Hmi;
 using AdrcPlc.Hmi.Reporting;
-using AdrcPlc.Hmi.Web;
 using AdrcPlc.Runtime.RealTime;
 using AdrcPlc.Runtime.Simulating;
 using AdrcPlc.Runtime.Text;
@@ -61,8 +60,12 @@ internal sealed class RunSummary(LiveRun run, LiveCsv? csv)
         json.WriteString("name", run.Execution.Diagram.Title);
         shared.WriteTime("cycle", 1);
         shared.WriteTime("duration", run.Pacer.Elapsed);
-        foreach (var property in JsonSerializer.SerializeToElement(Health.Of(run), Replies.Json).EnumerateObject())
+        foreach (var property in JsonSerializer.SerializeToElement(Health.Of(run), JsonWriting.Options)
+            .EnumerateObject())
+        {
             property.WriteTo(json);
+        }
+
         json.WriteNumber("droppedRows", csv?.DroppedRows ?? 0);
         json.WriteBoolean("safeValuesWritten", run.Link?.SafeValues == SafeValues.Written);
         shared.WriteExpectations(run.Execution.Checks);

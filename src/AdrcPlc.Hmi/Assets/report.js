@@ -1,10 +1,11 @@
-// Draws the report's charts from the JSON that ChartData.cs puts in the page.
+// Draws the report's charts from the JSON that PlotData.cs puts in the page.
 
 /**
- * @typedef {"Measurement" | "Setpoint" | "Output" | "Estimate"} Role
+ * @typedef {"Measurement" | "Setpoint" | "Output" | "Estimate" | "Recorded" | "Rival"} Role
  * @typedef {{ name: string, role: Role, x: number[], y: (number | null)[] }} Line
  * @typedef {{ label: string, unit: string, lines: Line[] }} Panel
- * @typedef {{ manual: { from: number, to: number }[], panels: Panel[] }} Chart
+ * @typedef {{ manual: { from: number, to: number }[], panels: Panel[],
+ *   end: number | null }} Chart with an end, it has a time axis of its own
  * @typedef {{ at: number, changes: string[] }} ScenarioEvent
  * @typedef {{ timeUnit: string, end: number, events: ScenarioEvent[], charts: Chart[] }} Data
  */
@@ -18,6 +19,8 @@ const LINE_STYLES = {
   Setpoint: { color: "#1f2428", width: 1.4, shape: "hv" },
   Output: { color: "#b45309", width: 1.2, shape: "hv" },
   Estimate: { color: "#2b7a4b", width: 1.2 },
+  Recorded: { color: "#a9b1b8", width: 1 },
+  Rival: { color: "#b45309", width: 1.2, dash: "dash" },
 };
 const MARGIN = { l: 76, r: 16, t: 28, b: 44 };
 const PANEL_GAP = 16;
@@ -68,7 +71,8 @@ function traces(chart) {
       name: asText(line.name),
       mode: /** @type {const} */ ("lines"),
       line: { ...LINE_STYLES[line.role], simplify: false },
-      showlegend: panel.lines.length > 1,
+      showlegend: panel.lines.length > 1 && index === 0,
+      legendgroup: line.name,
       hovertemplate: "%{y:.6~g}",
     })),
   );
@@ -204,8 +208,8 @@ function layout(chart, element) {
     xaxis: {
       title: { text: `time (${data.timeUnit})` },
       anchor: `y${axisNumber(chart.panels.length - 1)}`,
-      range: [...timeRange],
-      autorangeoptions: { minallowed: 0, maxallowed: data.end },
+      range: chart.end ? [0, chart.end] : [...timeRange],
+      autorangeoptions: { minallowed: 0, maxallowed: chart.end ?? data.end },
       showgrid: false,
       zeroline: false,
       showline: true,
@@ -259,6 +263,7 @@ async function draw(chart, element) {
       modeBarButtonsToRemove: ["select2d", "lasso2d", "resetScale2d"],
     },
   );
+  if (chart.end) return;
   plots.push(plot);
   plot.on("plotly_relayout", () => follow(plot));
 }

@@ -13,6 +13,8 @@ internal enum LineRole
     Setpoint,
     Output,
     Estimate,
+    Recorded,
+    Rival,
 }
 
 internal sealed record Line(string Name, LineRole Role, Term Read);

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using AdrcPlc.Hmi.Drawing;
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Model;
@@ -8,7 +6,7 @@ using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Hmi.Reporting;
 
-/// <summary>The report's HTML.</summary>
+/// <summary>A simulation's report.</summary>
 internal static class ReportPage
 {
     private const int MostTypes = 20;
@@ -16,43 +14,18 @@ internal static class ReportPage
     public static void Write(TextWriter writer, Summary summary, Charts charts)
     {
         var (simulation, diagram) = (summary.Simulation, summary.Simulation.Diagram);
-        var (plotly, script) = (Asset.Read("plotly.js"), Asset.Read("report.js"));
-
-        // The page runs these two scripts and no other, and can fetch nothing. Plotly styles its elements inline.
-        var policy =
-            $"default-src 'none'; script-src {Hash(plotly)} {Hash(script)}; style-src 'unsafe-inline'; "
-            + "img-src data: blob:";
-        var hasFailed = simulation.Checks.Any(check => check.Verdict == Verdict.Failed);
-        writer.Write(Markup.Of($"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="{policy}">
-            <title>{diagram.Title}</title>
-            <link rel="icon" href="data:,">
-            <style>{Markup.Trusted(Asset.Read("report.css") + Asset.Read("page/diagram.css"))}</style>
-            </head>
-            <body>
-            <header>
-            <h1>{diagram.Title}</h1>
-            <p>Simulated {summary.Extent}. <a href="#figures" class="{(hasFailed ? "failure" : "")}">{summary.Verdicts.Outcome}</a></p>
-            {diagram.Warnings.Concat(summary.Warnings).Take(20).Select(warning => Markup.Of($"""<p class="warning">{warning}</p>"""))}
-            </header>
-            <main>
-            {charts.All.Select(chart => Markup.Of($"""<section><h2>{chart.Title}</h2><div class="chart"></div></section>"""))}
+        var style = simulation.Checks.Any(check => check.Verdict == Verdict.Failed) ? "failure" : "";
+        var lead = Markup.Of(
+            $"""Simulated {summary.Extent}. <a href="#figures" class="{style}">{summary.Verdicts.Outcome}</a>""");
+        var body = Markup.Of($"""
+            {charts.All.Select(chart => ReportDocument.Chart(chart.Title))}
             <p class="note">{HowToRead(diagram, charts)}</p>
-            <div id="figures">{summary.Tables.Select(Section)}</div>
+            <div id="figures">{summary.Tables.Select(ReportDocument.Section)}</div>
             {Drawings(diagram)}
-            </main>
-            <script type="application/json" id="data">{Markup.Trusted(new ChartData(simulation, charts).ToJson())}</script>
-            <script>{Markup.Trusted(plotly)}</script>
-            <script type="module">{Markup.Trusted(script)}</script>
-            </body>
-            </html>
-
-            """));
+            """);
+        ReportDocument.Write(
+            writer, diagram.Title, lead, diagram.Warnings.Concat(summary.Warnings), body,
+            new ChartData(simulation, charts).ToPlots());
     }
 
     // Each type is drawn once, for its first instance.
@@ -61,8 +34,8 @@ internal static class ReportPage
         var samples = diagram.Names.Instances.DistinctBy(instance => instance.TypeName).Take(MostTypes).ToList();
         return
         [
-            Section("Block diagram", Draw(Zone.Control)),
-            Section("Simulated plant", Draw(Zone.Plant)),
+            ReportDocument.Section("Block diagram", Draw(Zone.Control)),
+            ReportDocument.Section("Simulated plant", Draw(Zone.Plant)),
             .. samples.Select(sample => Markup.Of($"""
                 <details><summary>Inside {sample.Name}, of type {sample.TypeName}</summary>
                 <div class="wide" id="type-{sample.TypeName}">{Draw(sample.Zone, sample) ?? Markup.Empty}</div></details>
@@ -76,9 +49,6 @@ internal static class ReportPage
         });
     }
 
-    private static string Hash(string script) =>
-        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
-
     private static string HowToRead(Diagram diagram, Charts charts) =>
         "Drag to zoom, and double-click to see all. Grey is manual; dotted lines are events."
         + (charts.ScansPerBucket > 2
@@ -87,20 +57,4 @@ internal static class ReportPage
         + (diagram.Loops.Count > Charts.MostLoops
             ? $" The first {Charts.MostLoops} of {Show.Count(diagram.Loops.Count)} loops are plotted."
             : "");
-
-    private static Markup Section(string title, Markup? content) =>
-        content is null
-            ? Markup.Empty
-            : Markup.Of($"""<section><h2>{title}</h2><div class="wide">{content}</div></section>""");
-
-    private static Markup Section(Table table) => Section(table.Title, Markup.Of($"""
-        <table>
-        <thead><tr>{table.Headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead>
-        <tbody>{table.Rows.Select(TableRow)}</tbody>
-        </table>
-        """));
-
-    private static Markup TableRow(Row row) =>
-        Markup.Of(
-            $"""<tr class="{(row.IsFailure ? "failure" : "")}">{row.Cells.Select(cell => Markup.Of($"<td>{cell}</td>"))}</tr>""");
 }

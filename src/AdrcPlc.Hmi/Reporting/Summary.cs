@@ -17,7 +17,7 @@ internal sealed class Summary(Simulation simulation)
 
     public string Extent =>
         $"{Time(simulation.Scans)} in {Show.Count(simulation.Scans, "scan")} of {Time(1)}"
-        + (simulation.Diagram.Scenario.Scans is { } all && simulation.Scans < all
+        + (simulation.Scenario.Scans is { } all && simulation.Scans < all
             ? $", stopped short of {Time(all)}"
             : "");
 

@@ -80,7 +80,7 @@ internal sealed class LiveStream(ControlRoom room, Keys keys, CancellationToken 
             _scratch.ResetWrittenCount();
             _scratch.Write("data: "u8);
             using (var json = new Utf8JsonWriter(_scratch))
-                JsonSerializer.Serialize(json, NewFrame(), Replies.Json);
+                JsonSerializer.Serialize(json, NewFrame(), JsonWriting.Options);
             _scratch.Write("\n\n"u8);
             _madeAt = Stopwatch.GetTimestamp();
             return _frame = _scratch.WrittenSpan.ToArray();

@@ -41,7 +41,7 @@ internal sealed class TrendRoutes(ControlRoom room)
             new Trend(
                 samples.Select(s => s.Time), samples.Select(s => s.Pv), samples.Select(s => s.Sp),
                 samples.Select(s => s.Op), samples.Select(s => s.Auto), marks),
-            Replies.Json);
+            JsonWriting.Options);
     });
 
     // The header has no user's text, so a spreadsheet finds no formula in it.

@@ -85,7 +85,7 @@ internal sealed class WebServer : IDisposable
         builder.Services.AddRoutingCore()
             .AddSingleton<IHostLifetime, BorrowedLifetime>()
             .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
-            .ConfigureHttpJsonOptions(options => Replies.Configure(options.SerializerOptions))
+            .ConfigureHttpJsonOptions(options => JsonWriting.Configure(options.SerializerOptions))
             .AddOpenApi(ApiDocument.Describe);
         return builder.Build();
     }

@@ -37,6 +37,26 @@ internal static class TextFile
         }
     }
 
+    /// <summary>As the start of a file shows it. A part may end in the middle of a character.</summary>
+    public static Encoding EncodingOf(ReadOnlySpan<byte> start, bool isWhole)
+    {
+        foreach (var encoding in Marked)
+        {
+            if (start.StartsWith(encoding.Preamble))
+                return encoding;
+        }
+
+        return start switch
+        {
+            // These files start with an ASCII character, and in UTF-16 half of that is zero.
+            [not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(isWhole ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) =>
+                Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+    }
+
     public static Place PlaceOf(string text, int index, string path)
     {
         var before = text.AsSpan(0, index);
@@ -59,23 +79,7 @@ internal static class TextFile
         return bytes.ToArray();
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes)
-    {
-        foreach (var encoding in Marked)
-        {
-            if (bytes.StartsWith(encoding.Preamble))
-                return encoding.GetString(bytes);
-        }
-
-        return bytes switch
-        {
-            // A diagram starts with an ASCII character, and in UTF-16 half of that is zero.
-            [not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-            [0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-            _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes),
-        };
-    }
+    private static string Decode(ReadOnlySpan<byte> bytes) => EncodingOf(bytes, isWhole: true).GetString(bytes);
 
     private static void RefuseBinary(string text, string path)
     {

@@ -17,32 +17,6 @@ internal static class PlcReadiness
         }
     }
 
-    /// <summary>The scenario less what only a simulation can do, which earns a warning each.</summary>
-    public static Scenario ScenarioOf(Diagram diagram, Diagnostics diagnostics)
-    {
-        var scenario = diagram.Scenario;
-        return scenario with
-        {
-            Commands = [.. scenario.Commands.Where(CanApply)],
-            Expectations = [.. scenario.Expectations.Where(CanCheck)],
-        };
-
-        bool CanApply(Command command) => command switch
-        {
-            { Target.Element.Zone: Zone.Plant } => LeaveOut(command.Place, $"'{command}' is for the simulated plant"),
-            { Verb: Verb.Set, Target.Element: Input { Variable: not null } } =>
-                LeaveOut(command.Place, $"'{command.Target}' belongs to the PLC"),
-            _ => true,
-        };
-
-        bool CanCheck(Expectation expectation) =>
-            diagram.Names.AddressesIn(expectation.That).All(address => address.Element.Zone == Zone.Control)
-            || LeaveOut(expectation.That.Place, $"{Show.Quote(expectation.That.Text)} looks into the simulated plant");
-
-        bool LeaveOut(Place place, string reason)
-        {
-            diagnostics.Warn(place, $"left out with a PLC: {reason}");
-            return false;
-        }
-    }
+    public static Scenario ScenarioOf(Diagram diagram, Diagnostics diagnostics) =>
+        diagram.Scenario.WithoutPlant(diagram.Names, "the PLC", input => input.Variable is not null, diagnostics);
 }

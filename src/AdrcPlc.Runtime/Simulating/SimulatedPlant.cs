@@ -29,9 +29,15 @@ internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
         diagnostics.ThrowIfErrors();
 
         var plant = new SimulatedPlant(scanner);
+        if (isStart)
+            EnterManualValues(scanner);
+        return plant;
+    }
 
-        // Only here does a manual value in the file count as entered: on a real plant it would move the actuator.
-        foreach (var block in scanner.Diagram.Order.OfType<BlockElement>().Where(_ => isStart))
+    /// <summary>Only in a simulation does a manual value in the file count: it would move a real actuator.</summary>
+    public static void EnterManualValues(Scanner scanner)
+    {
+        foreach (var block in scanner.Diagram.Order.OfType<BlockElement>())
         {
             foreach (var wire in block.Wires.Where(
                 wire => wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }))
@@ -39,8 +45,6 @@ internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
                 scanner.Write(new Address(block, wire.Pin), wire.Formula.ConstantValue);
             }
         }
-
-        return plant;
     }
 
     // The outputs still hold the last scan's values here, which is what the plant has been running on.

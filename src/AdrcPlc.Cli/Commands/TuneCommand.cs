@@ -1,0 +1,94 @@
+using System.CommandLine;
+using AdrcPlc.Cli.Results;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Text;
+using AdrcPlc.Tuning;
+using AdrcPlc.Tuning.Fitting;
+
+namespace AdrcPlc.Cli.Commands;
+
+internal sealed class TuneCommand : Command
+{
+    private readonly Argument<string> _file = new("STEP.csv") { Description = "A recording of a step test." };
+    private readonly Option<string> _u = new("--u") { Description = "What went into the plant.", HelpName = "COLUMN" };
+    private readonly Option<string> _y = new("--y") { Description = "What was measured.", HelpName = "COLUMN" };
+
+    private readonly Option<string> _ms = new("--ms")
+    {
+        Description = "The peak sensitivity: higher is faster and less robust. Default: 1.6, or 2 at order 2.",
+        HelpName = "NUMBER",
+    };
+
+    private readonly Option<string> _cycle = new("--cycle") { Description = "Tune for this cycle.", HelpName = "TIME" };
+    private readonly Option<string> _out = new("--out") { Description = "Write a diagram.", HelpName = "FILE.yaml" };
+    private readonly Option<string> _report = new(
+        "--report") { Description = "Write a report.", HelpName = "OUT.html" };
+    private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON." };
+    private readonly RecordingOptions _reading = new();
+
+    public TuneCommand(Streams streams, CancellationToken stop)
+        : base("tune", "Fit a model to a recorded step test, and tune ADRC and a PI for it.")
+    {
+        Add(_file);
+        this.AddOptions([_u, _y, .. _reading.All, _ms, _cycle, _out, _report, _json]);
+        SetAction(call => Run(call, streams, stop));
+    }
+
+    // The user's own work on a diagram must not be lost to a repeated command.
+    private static void RefuseToWriteOver(string? path)
+    {
+        if (path?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true)
+            throw new CommandException("the diagram is YAML; give --out a name that ends in .yaml");
+        if (File.Exists(path) && new FileInfo(path).Length > 0 && File.ReadLines(path).First() != TunedDiagram.Marker)
+        {
+            throw new CommandException(
+                $"will not write over {Show.Quote(path)}: it is not one that 'tune' has written");
+        }
+    }
+
+    private void Run(ParseResult call, Streams streams, CancellationToken stop)
+    {
+        var (path, outPath, reportPath) = (call.GetRequiredValue(_file), call.GetValue(_out), call.GetValue(_report));
+        var ms = call.Read(_ms, field => field.Real(value => value is >= 1.1 and <= 4, "from 1.1 to 4"));
+        var cycle = call.Read(_cycle, field => field.Period());
+        var piped = new[] { outPath, reportPath }.Count(each => each == OutputFiles.StandardOutput);
+        if (piped + (call.GetValue(_json) ? 1 : 0) > 1)
+            throw new CommandException("only one of --out, --report and --json can have standard output");
+
+        RefuseToWriteOver(outPath);
+        using var files = new OutputFiles([outPath, reportPath], [path], streams, diagram: outPath);
+        using var recording = _reading.Open(call, path);
+        var progress = new WorkProgress(streams, stop);
+        var test = StepTest.Of(recording, call.GetValue(_u), call.GetValue(_y), progress.Of("Reading"));
+        foreach (var note in recording.Notes)
+            streams.Log.Note(path, note);
+
+        var loop = Tune();
+        foreach (var warning in loop.Warnings)
+            streams.Log.Warning($"{path}: warning: {warning}");
+        var summary = new TuningSummary(loop, Path.GetFileName(path), recording.Notes);
+        if (outPath is not null)
+            files.Start(outPath).Write(TunedDiagram.Of(loop, Path.GetFileNameWithoutExtension(path)));
+        if (reportPath is not null)
+            TuningReport.Write(summary, files.Start(reportPath));
+        files.Finish();
+
+        if (call.GetValue(_json))
+            summary.WriteJson(streams.Output);
+        else
+            summary.WriteText(piped > 0 ? streams.Error : streams.Output);
+
+        TunedLoop Tune()
+        {
+            try
+            {
+                return new TunedLoop(
+                    test, ms, cycle is null ? null : Nanoseconds.ToSeconds(cycle.Value), progress.Of("Fitting"));
+            }
+            catch (InvalidDataException e)
+            {
+                throw recording.Fault(e.Message);
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using System.Diagnostics;
+
+namespace AdrcPlc.Cli.Results;
+
+/// <summary>Tells how far long work on a recording is, about once a second, and lets Ctrl+C end it.</summary>
+internal sealed class WorkProgress(Streams streams, CancellationToken stop)
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.7);
+
+    private long _toldAt = Stopwatch.GetTimestamp();
+
+    public Action<double> Of(string stage) => done =>
+    {
+        if (stop.IsCancellationRequested)
+            throw new CommandException("interrupted", ExitStatus.Failed);
+        if (Stopwatch.GetElapsedTime(_toldAt) < Interval)
+            return;
+
+        _toldAt = Stopwatch.GetTimestamp();
+        streams.Log.Stage(stage, (int)(100 * done));
+    };
+}

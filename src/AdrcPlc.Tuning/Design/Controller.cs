@@ -1,0 +1,64 @@
+using System.Numerics;
+using AdrcPlc.Blocks.Control;
+
+namespace AdrcPlc.Tuning.Design;
+
+/// <summary>A tuned controller at its cycle: as a transfer function, and as the real thing.</summary>
+internal abstract record Controller(double Cycle)
+{
+    /// <summary>The most cycles by which it delays anything.</summary>
+    public virtual int Delay => 0;
+
+    /// <summary>
+    /// At a frequency in radians a cycle, OnU·u + OnY·y = 0. Neither has a pole on or outside the circle.
+    /// </summary>
+    public abstract (Complex OnU, Complex OnY) At(double angle);
+
+    /// <summary>Takes r, y and the last u, and gives u.</summary>
+    public abstract Func<double, double, double, double> Start();
+
+    protected static Complex Delayed(double angle, int cycles) => Complex.FromPolarCoordinates(1, -angle * cycles);
+}
+
+internal sealed record Adrc(double Cycle, int Order, AdrcTuning Tuning, int DeadCycles) : Controller(Cycle)
+{
+    private readonly AdrcGains _gains = new(Order, AdrcForm.LagReduced, Tuning, Cycle);
+
+    public override int Delay => DeadCycles;
+
+    // The state is x = q·A·x + q^(1+d)·B·u + L·y, and in this form u is minus its sum. Cramer's rule solves for it.
+    public override (Complex OnU, Complex OnY) At(double angle)
+    {
+        var (q, a) = (Delayed(angle, 1), _gains.A);
+        var (c1, c2, c3) = (Column(a.Y, 0), Column(a.Dy, 1), Column(a.F, 2));
+        var (r1, r2, r3) = (Cross(c2, c3), Cross(c3, c1), Cross(c1, c2));
+        var determinant = (c1.Y * r1.Y) + (c1.Dy * r1.Dy) + (c1.F * r1.F);
+        return (1 + (Delayed(angle, 1 + DeadCycles) * SumFor(_gains.B)), SumFor(_gains.L));
+
+        (Complex Y, Complex Dy, Complex F) Column(Blocks.Control.Vector v, int index) =>
+            ((index == 0 ? 1 : 0) - (q * v.Y), (index == 1 ? 1 : 0) - (q * v.Dy), (index == 2 ? 1 : 0) - (q * v.F));
+
+        Complex SumFor(Blocks.Control.Vector v) =>
+            (((r1.Y + r2.Y + r3.Y) * v.Y) + ((r1.Dy + r2.Dy + r3.Dy) * v.Dy) + ((r1.F + r2.F + r3.F) * v.F))
+            / determinant;
+    }
+
+    public override Func<double, double, double, double> Start() =>
+        new AdrcController(Order, Cycle, Tuning, deadCycles: DeadCycles).Update;
+
+    private static (Complex Y, Complex Dy, Complex F) Cross(
+        (Complex Y, Complex Dy, Complex F) a, (Complex Y, Complex Dy, Complex F) b) =>
+        ((a.Dy * b.F) - (a.F * b.Dy), (a.F * b.Y) - (a.Y * b.F), (a.Y * b.Dy) - (a.Dy * b.Y));
+}
+
+internal sealed record Pi(double Cycle, double Kp, double Ti) : Controller(Cycle)
+{
+    public override (Complex OnU, Complex OnY) At(double angle) =>
+        (1 - Delayed(angle, 1), Kp * (1 - Delayed(angle, 1) + (Cycle / Ti)));
+
+    public override Func<double, double, double, double> Start()
+    {
+        var pi = new IncrementalPiController(Cycle, Kp, Ti);
+        return (r, y, u) => u + pi.Update(r, y);
+    }
+}

@@ -1,0 +1,144 @@
+using AdrcPlc.Blocks.Control;
+using AdrcPlc.Runtime.Text;
+using AdrcPlc.Tuning.Fitting;
+
+namespace AdrcPlc.Tuning.Design;
+
+/// <param name="Sampling">The time between the recording's rows, under which no dead time can be seen.</param>
+/// <param name="Length">How long the test took.</param>
+/// <param name="MostNoiseGain">How much of the measurement's noise may reach the output.</param>
+internal sealed record Evidence(double Sampling, double Length, double MostNoiseGain);
+
+/// <summary>
+/// Tunes by rules that have one knob, a time λ in place of the dead time, and raises λ until the sampled loop meets
+/// every demand. Parameters are rounded before they are judged, so that what is printed is what was checked.
+/// </summary>
+internal sealed class Designer
+{
+    private const double Mismatch = 0.3;
+
+    private static readonly double[] B0Factors = [1, 1.5, 2, 3, 5, 8, 15, 30];
+    private static readonly double[] ObserverFactors = [3, 5, 8];
+    private static readonly double[] IntegralFactors = [1, 0.7, 0.5, 0.35, 0.25, 1.5, 2.5];
+
+    private readonly Model _model;
+    private readonly Evidence _evidence;
+    private readonly double _shortest;
+
+    public Designer(Model model, Evidence evidence, double? peakSensitivity = null, double? cycle = null)
+    {
+        (_model, _evidence) = (model, evidence);
+        var usual = model.Dynamics.Order == 1 ? 1.6 : 2.0;
+        PeakSensitivity = peakSensitivity ?? usual;
+
+        // The other bounds give way with it, or asking for more would often change nothing.
+        var boldness = (PeakSensitivity - 1) / (usual - 1);
+        MostNoiseGain = boldness * evidence.MostNoiseGain;
+
+        // A fit sees neither a dead time under one row, nor the small lags that every real plant has.
+        var unseen = Math.Max(
+            evidence.Sampling, model.Dynamics.IsIntegrating ? evidence.Length / 200 : model.Dynamics.Lag / 20);
+        var scale = Math.Max(model.DeadTime, unseen);
+        var resolved = model.Dynamics.Order == 2 ? Math.Min(scale, Math.Max(model.Dynamics.Lag, scale / 10)) : scale;
+        Cycle = cycle ?? RoundedDown(resolved / 5);
+        _shortest = Math.Max(Math.Max(unseen, Cycle), model.DeadTime / 4) / Math.Pow(boldness, 0.7);
+    }
+
+    public double PeakSensitivity { get; }
+
+    public double MostNoiseGain { get; }
+
+    public double Cycle { get; }
+
+    /// <summary>Null if no tuning meets the demands.</summary>
+    public Performance? Adrc()
+    {
+        var (b0, deadCycles) = (_model.HighFrequencyGain, Performance.DeadCyclesOf(_model, Cycle));
+        if (_model.Dynamics.Order == 2)
+        {
+            return Best(
+                from factor in B0Factors
+                from kEso in ObserverFactors
+                select Fastest(lambda => Make(factor * b0, Math.Max(10 * lambda, 26.2 * Cycle), kEso, deadCycles)));
+        }
+
+        // A b0 above the true one is what makes room for dead time.
+        return Best([Fastest(lambda =>
+        {
+            // The rule for a plain observer is about twice as slow for the same λ, and so may start from half of it.
+            lambda /= _model.DeadTime < Cycle ? 2 : 1;
+            var ratio = _model.Dynamics.IsIntegrating ? 0 : lambda / _model.Dynamics.Lag;
+            return _model.DeadTime < Cycle
+                ? Make(3 * (1 + ratio) * b0, Math.Max(17 * lambda / (1 + (3 * ratio)), 14.1 * Cycle), 5, 0)
+                : Make((2 + (ratio / 2)) * b0, Math.Max(9 * lambda / (1 + (3 * ratio)), 10.1 * Cycle), 3, deadCycles);
+        })]);
+    }
+
+    /// <summary>Under the same demands: Skogestad's SIMC rule, with the best of several integral times.</summary>
+    public Performance? Pi()
+    {
+        var (dynamics, gain) = (_model.Dynamics, _model.Gain);
+        var lag = dynamics.IsIntegrating ? double.PositiveInfinity : dynamics.Denominator[^2];
+        var slope = dynamics.IsIntegrating ? gain : gain / lag;
+        return Best(IntegralFactors.Select(factor => Fastest(lambda =>
+            new Pi(Cycle, Round(1 / (2 * lambda * slope)), Round(
+                factor * Math.Max(Cycle, Math.Min(lag, 8 * lambda)))))));
+    }
+
+    private static double Round(double value) => Show.Rounded(value, 3);
+
+    // To 1, 2 or 5 times a power of ten, and to whole nanoseconds.
+    private static double RoundedDown(double time)
+    {
+        var power = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(time, 1e-9) * (1 + 1e-9))));
+        return Round(power * (time >= 4.9999 * power ? 5 : time >= 1.9999 * power ? 2 : 1));
+    }
+
+    // The least error under a load; a later one must be clearly better.
+    private Performance? Best(IEnumerable<Controller?> candidates) =>
+        candidates.OfType<Controller>().Select(controller => new Performance(controller, _model)).Aggregate(
+            (Performance?)null, (best, next) => best is null || Cost(next) < 0.95 * Cost(best) ? next : best);
+
+    // Ringing for long is not made up for by a little less error.
+    private static double Cost(Performance loop) => loop.LoadError * Math.Sqrt(loop.SettlingTime);
+
+    private Adrc Make(double b0, double settlingTime, double kEso, int deadCycles) =>
+        new(Cycle, _model.Dynamics.Order, new AdrcTuning(Round(b0), Round(settlingTime), kEso), deadCycles);
+
+    // In strides to the first that will do, then back by halves.
+    private Controller? Fastest(Func<double, Controller> rule)
+    {
+        var (tooFast, lambda) = (_shortest, _shortest);
+        for (; !WillDo(rule(lambda)); (tooFast, lambda) = (lambda, 1.5 * lambda))
+        {
+            if (lambda > 1e5 * _shortest)
+                return null;
+        }
+
+        while (lambda > 1.02 * tooFast && Math.Sqrt(lambda * tooFast) is var middle)
+            (tooFast, lambda) = WillDo(rule(middle)) ? (tooFast, middle) : (middle, lambda);
+        return rule(lambda);
+    }
+
+    private bool WillDo(Controller controller)
+    {
+        // The true dead time lies between two whole cycles. The coarse search for the peak may miss half a percent.
+        var cycles = _model.DeadTime / Cycle;
+        if (!new[] { Math.Ceiling(cycles), Math.Floor(cycles) }.Distinct().Select(delay => Analyse(1, delay)).All(
+            margins => margins.PeakSensitivity <= 1 + (0.985 * (PeakSensitivity - 1))
+                && margins.NoiseGain <= MostNoiseGain))
+        {
+            return false;
+        }
+
+        var longest = Math.Max((1 + Mismatch) * cycles, cycles + (_evidence.Sampling / Cycle));
+        return (
+            from delay in new[] { Math.Ceiling(longest), Math.Round(cycles), Math.Floor(
+                (1 - Mismatch) * cycles) }.Distinct()
+            from gain in new[] { 1 + Mismatch, 1, 1 - Mismatch }
+            select Analyse(gain, delay).PeakSensitivity).All(peak => peak < 20);
+
+        Margins Analyse(double gain, double delay) =>
+            new SampledLoop(controller, _model with { Gain = gain * _model.Gain }, (int)delay).Analyse();
+    }
+}

@@ -1,0 +1,122 @@
+using System.Text;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Loading;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Tuning.Recordings;
+
+internal sealed record Line(int Number, string Text);
+
+/// <summary>The lines of a recording that are not blank, one at a time, so that its size costs no memory.</summary>
+internal sealed class LineSource : IDisposable
+{
+    public const int LargestMegabytes = 512;
+    public const int LongestLine = 100_000;
+
+    private const long LargestSize = (long)LargestMegabytes << 20;
+    private const int SniffedBytes = 1 << 16;
+    private const int MostLinesInCell = 4;
+
+    private readonly Stream _stream;
+    private readonly byte[] _bytes = new byte[SniffedBytes];
+    private readonly string _path;
+    private long _bytesRead;
+
+    /// <exception cref="DiagramException">It cannot be opened, or is too large.</exception>
+    public LineSource(string path)
+    {
+        _path = path;
+        try
+        {
+            _stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        }
+        catch (Exception e) when (FileFault.Is(e))
+        {
+            throw new DiagramException(new Place(path), $"cannot read {Show.Quote(path)}: {FileFault.Cause(e, path)}");
+        }
+    }
+
+    /// <summary>From 0 to 1; always 0 for a pipe.</summary>
+    public double Progress => _stream.CanSeek ? (double)_bytesRead / Math.Max(1, _stream.Length) : 0;
+
+    /// <summary>A quoted cell with line breaks in it, as spreadsheets write a header, stays on one line.</summary>
+    public IEnumerable<Line> Read()
+    {
+        var open = new List<Line>();
+        foreach (var line in ReadRaw())
+        {
+            if (open.Count == 0 && !HasOpenQuote(line.Text))
+            {
+                yield return line;
+                continue;
+            }
+
+            open.Add(line);
+            var isClosed = open.Count > 1 && HasOpenQuote(line.Text);
+            if (!isClosed && open.Count < MostLinesInCell)
+                continue;
+
+            foreach (var each in isClosed ? [open[0] with { Text = string.Join(' ', open.Select(l => l.Text)) }] : open)
+                yield return each;
+            open.Clear();
+        }
+
+        foreach (var line in open)
+            yield return line;
+    }
+
+    public void Dispose() => _stream.Dispose();
+
+    private static bool HasOpenQuote(string text) => text.Count('"') % 2 == 1;
+
+    private IEnumerable<Line> ReadRaw()
+    {
+        var (text, number, wasReturn) = (new StringBuilder(), 1, false);
+        foreach (var piece in ReadPieces())
+        {
+            for (var start = 0; start < piece.Length;)
+            {
+                var length = piece.Span[start..].IndexOfAny('\r', '\n');
+                text.Append(length < 0 ? piece.Span[start..] : piece.Span.Slice(start, length));
+                if (text.Length > LongestLine)
+                    throw Fault(number, $"this line is longer than {Show.Count(LongestLine)} characters");
+                if (length < 0)
+                    break;
+
+                var end = piece.Span[start + length];
+                var isSecondHalf = end == '\n' && wasReturn && text.Length == 0;
+                (start, wasReturn) = (start + length + 1, end == '\r');
+                if (!isSecondHalf && Take(text, number++) is { } line)
+                    yield return line;
+            }
+        }
+
+        if (Take(text, number) is { } last)
+            yield return last;
+    }
+
+    private Line? Take(StringBuilder builder, int number)
+    {
+        var text = builder.ToString().Trim('\uFEFF', '\u001A');
+        builder.Clear();
+        return text.Contains('\0') ? throw Fault(number, "this is no text; save a workbook as CSV first")
+            : string.IsNullOrWhiteSpace(text) ? null
+            : new Line(number, text);
+    }
+
+    private IEnumerable<ReadOnlyMemory<char>> ReadPieces()
+    {
+        var characters = new char[SniffedBytes + 4];
+        Decoder? decoder = null;
+        while (_stream.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false) is > 0 and var count)
+        {
+            if ((_bytesRead += count) > LargestSize || (_stream.CanSeek && _stream.Length > LargestSize))
+                throw Fault(0, $"the recording is larger than {LargestMegabytes} MB");
+
+            decoder ??= TextFile.EncodingOf(_bytes.AsSpan(0, count), isWhole: count < _bytes.Length).GetDecoder();
+            yield return characters.AsMemory(0, decoder.GetChars(_bytes, 0, count, characters, 0));
+        }
+    }
+
+    private DiagramException Fault(int line, string message) => new(new Place(_path, line, 1), message);
+}

@@ -1,0 +1,86 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using AdrcPlc.Runtime.Text;
+
+namespace AdrcPlc.Tuning;
+
+/// <summary>A tuned loop as a whole diagram, with the fitted model for its plant.</summary>
+internal static class TunedDiagram
+{
+    public const string Marker =
+        "# Written by 'adrcplc tune', which writes over this file for as long as this line stands.";
+
+    public static string Of(TunedLoop loop, string title)
+    {
+        var (model, adrc, test) = (loop.Model, loop.Controller, loop.Test);
+        var (yUnit, uUnit) = (Quoted(test.OutputColumn?.Unit), Quoted(test.InputColumn?.Unit));
+
+        // The input under which the plant rests, which for one that was drifting is not that of the test.
+        var rest = N(test.U.Values[0] - (model.Drift / model.Gain));
+        var setpoint = Show.Rounded(model.Offset, 9);
+        var phase = Show.Rounded(1.6 * Math.Max(loop.Adrc.SettlingTime, loop.Adrc.RecoveryTime) / adrc.Cycle, 2);
+        var target = N(setpoint + loop.SetpointStep, 12);
+        var band = N(0.025 * Math.Max(Math.Abs(loop.SetpointStep), loop.Adrc.LoadPeak * loop.LoadStep), 2);
+        return $$"""
+            {{Marker}}
+            # Before it meets a real plant, give the output its 'min' and 'max', and add 'ads' and the symbols.
+            version: 1
+            name: {{Quoted(title)}}
+            cycle: {{Time(adrc.Cycle)}}
+
+            inputs:
+              y:        { unit: {{yUnit}}, simulated: {{N(setpoint, 9)}} + process }
+              setpoint: { unit: {{yUnit}}, value: {{N(setpoint, 9)}} }
+              auto:     { value: true }
+
+            outputs:
+              u: { unit: {{uUnit}}, from: station, initial: {{rest}} }
+
+            blocks:
+              adrc:
+                type: Adrc
+                order: {{adrc.Order}}
+                b0: {{N(adrc.Tuning.B0)}}
+                settlingTime: {{Time(adrc.Tuning.SettlingTime)}}    # a parameter; simulated, it settles in {{N(loop.Adrc.SettlingTime, 3)}} s
+                kEso: {{N(adrc.Tuning.KEso)}}
+                deadTime: {{Time(loop.DeadTime)}}
+                r: setpoint
+                y: y
+                uApplied: u
+                enable: auto
+              station: { type: ManualStation, in: adrc, auto: auto, uApplied: u }
+
+            loops:
+              main: { pv: y, sp: setpoint, op: u, auto: auto, manual: station.manual }
+
+            plant:
+              load: 0
+              process:
+                type: TransferFunction
+                in: u + load - {{(rest.StartsWith('-') ? $"({rest})" : rest)}}
+                num: [{{N(model.Gain)}}]
+                den: [{{string.Join(", ", model.Dynamics.Denominator.Select(coefficient => N(coefficient)))}}]
+                deadTime: {{Time(Show.Rounded(model.DeadTime, 6))}}
+
+            scenario:
+              duration: {{At(2.1)}}
+              events:
+                - { at: {{At(0.1)}}, set: { setpoint: {{target}} } }
+                - { at: {{At(1.1)}}, set: { load: {{N(loop.LoadStep)}} } }
+              expect:
+                - { that: ABS(y - setpoint) < {{band}}, from: {{At(0.9)}}, to: {{At(1.1)}} }
+                - { that: ABS(y - setpoint) < {{band}}, from: {{At(1.9)}} }
+
+            """;
+
+        string At(double phases) => Time(Show.Rounded(Math.Ceiling(phases * phase) * adrc.Cycle, 12));
+    }
+
+    private static string N(double value, int digits = 6) => Show.Number(value, digits);
+
+    private static string Time(double seconds) => $"{Show.Number(seconds, 12)}s";
+
+    // A JSON string is a YAML one.
+    private static string Quoted(string? text) =>
+        $"\"{JsonEncodedText.Encode(Show.OneLine(text ?? ""), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+}
