@@ -19,8 +19,7 @@ blocks:
   speed:        { type: TransferFunction, in: target, num: [1, 0], den: *profile }
   acceleration: { type: TransferFunction, in: target, num: [1, 0, 0], den: *profile }
 
-  # The closed loop is w² / (s + w)², so this setpoint makes it follow the path itself. Feedforward added to the
-  # output would be in uApplied, and so would be cancelled.
+  # The closed loop is w² / (s + w)², so this setpoint makes it follow the path itself.
   w:    40
   adrc: { type: Adrc, order: 2, r: path + 2 * speed / w + acceleration / w ** 2, y: position, uApplied: current,
           b0: 500, bandwidth: w, observerBandwidth: 300, gains: discrete }

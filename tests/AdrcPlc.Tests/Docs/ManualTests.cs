@@ -36,7 +36,8 @@ internal sealed partial class ManualTests
     [Test]
     public void EveryWholeDiagramPasses()
     {
-        var diagrams = CodeIn("yaml").Where(yaml => yaml.Contains("cycle:", StringComparison.Ordinal)).ToList();
+        var diagrams = CodeIn("yaml").Where(yaml => $"\n{yaml}".Contains("\ncycle:", StringComparison.Ordinal))
+            .ToList();
 
         Assert.That(diagrams, Is.Not.Empty);
         foreach (var simulation in diagrams.Select(yaml => Diagrams.Simulate(yaml)))

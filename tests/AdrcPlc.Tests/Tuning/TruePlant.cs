@@ -1,0 +1,34 @@
+using AdrcPlc.Tuning.Fitting;
+using static System.FormattableString;
+
+namespace AdrcPlc.Tests.Tuning;
+
+/// <summary>A plant whose step test comes from the simulator, which shares no code with the fit.</summary>
+internal sealed record TruePlant(string Den, double Gain = 2, double DeadTime = 0, double Sigma = 0)
+{
+    public double Length { get; init; } = 100;
+
+    /// <summary>Of the test's length: when u changes, and to what.</summary>
+    public (double At, double U)[] Steps { get; init; } = [(0.1, 10)];
+
+    /// <summary>What goes in, given u.</summary>
+    public string Input { get; init; } = "u";
+
+    public int Rows { get; init; } = 500;
+
+    public string Block => Invariant(
+        $"{{ type: TransferFunction, in: '{Input} + load', num: [{Gain}], den: [{Den}], deadTime: {DeadTime} }}");
+
+    public StepTest Test()
+    {
+        var events = Steps.Select(step => Invariant($"{{ at: {step.At * Length}, force: {{ u: {step.U} }} }}"));
+        var traces = Diagrams.Simulate(Invariant($$"""
+            cycle: {{Length / Rows}}
+            outputs: { u: { from: 0 } }
+            blocks: { t: TIME() }
+            plant: { load: 0, process: {{Block}}, y: { type: Noise, in: 20 + process, sigma: {{Sigma}} } }
+            scenario: { duration: {{Length}}, events: [{{string.Join(", ", events)}}] }
+            """)).Traces("t", "u", "y");
+        return new StepTest(new Series(traces[0], traces[1]), new Series(traces[0], traces[2]));
+    }
+}
