@@ -8,10 +8,14 @@ namespace AdrcPlc.Benchmarks;
 [MemoryDiagnoser(displayGenColumns: false)]
 public class Loading
 {
-    private string _small = "", _large = "";
+    private readonly string _small = Path.GetTempFileName(), _large = Path.GetTempFileName();
 
     [GlobalSetup]
-    public void WriteFiles() => (_small, _large) = (WriteLoops(1_000), WriteLoops(10_000));
+    public void WriteFiles()
+    {
+        File.WriteAllLines(_small, Bench.Loops(1_000));
+        File.WriteAllLines(_large, Bench.Loops(10_000));
+    }
 
     [GlobalCleanup]
     public void DeleteFiles() => Array.ForEach([_small, _large], File.Delete);
@@ -21,25 +25,4 @@ public class Loading
 
     [Benchmark]
     public Simulation TenThousandLoops() => new(Diagram.Load(_large, StandardBlocks.Catalog));
-
-    private static string WriteLoops(int count)
-    {
-        IEnumerable<string> Each(Func<int, string> entry) => Enumerable.Range(0, count).Select(i => $"  {entry(i)}");
-
-        var path = Path.GetTempFileName();
-        File.WriteAllLines(path,
-        [
-            "cycle: 10ms",
-            "inputs:",
-            .. Each(i => $"y{i}: {{ simulated: lag{i} }}"),
-            "outputs:",
-            .. Each(i => $"u{i}: {{ from: limit{i} }}"),
-            "blocks:",
-            .. Each(i => $"adrc{i}: {{ type: Adrc, r: 1, y: y{i}, b0: 1, settlingTime: 1s, uApplied: u{i} }}"),
-            .. Each(i => $"limit{i}: {{ type: Limiter, in: adrc{i}, min: -5, max: 5, rateUp: 10, uApplied: u{i} }}"),
-            "plant:",
-            .. Each(i => $"lag{i}: {{ type: TransferFunction, in: u{i}, num: [1], den: [1, 1] }}"),
-        ]);
-        return path;
-    }
 }

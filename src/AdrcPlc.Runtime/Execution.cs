@@ -10,16 +10,18 @@ namespace AdrcPlc.Runtime;
 /// </summary>
 internal sealed class Execution
 {
-    private readonly IReadOnlyList<Command> _commands;
-    private readonly List<IScanObserver> _observers;
+    private readonly Command[] _commands;
+    private IScanObserver[] _observers;
+    private readonly ExpectationCheck[] _checks;
     private int _nextCommand;
 
     public Execution(Scanner scanner, IIoDriver driver, Scenario scenario)
     {
         (Diagram, Scanner, Driver) = (scanner.Diagram, scanner, driver);
         Checks = [.. scenario.Expectations.Select(e => new ExpectationCheck(e, Diagram.Names, Scanner.Memory))];
-        _commands = scenario.Commands;
-        _observers = [.. Checks];
+        _commands = [.. scenario.Commands];
+        _checks = [.. Checks];
+        _observers = [];
     }
 
     public Diagram Diagram { get; }
@@ -35,7 +37,7 @@ internal sealed class Execution
     /// <summary>Leaves out the events before a slot, which the diagram before an online change has had.</summary>
     public void SkipEventsBefore(long slot)
     {
-        while (_nextCommand < _commands.Count && _commands[_nextCommand].Scan < slot)
+        while (_nextCommand < _commands.Length && _commands[_nextCommand].Scan < slot)
             _nextCommand++;
     }
 
@@ -43,17 +45,19 @@ internal sealed class Execution
     public T Attach<T>(T observer)
         where T : IScanObserver
     {
-        _observers.Add(observer);
+        _observers = [.. _observers, observer];
         return observer;
     }
 
     /// <summary>Applies the events that are due, those of skipped slots too, and scans. It allocates nothing.</summary>
     public void Scan(long slot)
     {
-        while (_nextCommand < _commands.Count && _commands[_nextCommand].Scan <= slot)
+        while (_nextCommand < _commands.Length && _commands[_nextCommand].Scan <= slot)
             Apply(_commands[_nextCommand++]);
 
         Scanner.Scan(slot * Diagram.Cycle, Driver);
+        foreach (var check in _checks)
+            check.Observe(slot);
         foreach (var observer in _observers)
             observer.Observe(slot);
         Scanner.Memory.Remember();
@@ -62,14 +66,8 @@ internal sealed class Execution
     private void Apply(Command command)
     {
         if (command.Verb == Verb.Set)
-        {
             Scanner.Write(command.Target, command.Value);
-        }
         else
-        {
-            Scanner.ChannelOf((Terminal)command.Target.Element).Forced = command.Verb == Verb.Force
-                ? command.Value
-                : null;
-        }
+            Scanner.Force((Terminal)command.Target.Element, command.Verb == Verb.Force ? command.Value : null);
     }
 }

@@ -86,7 +86,7 @@ public sealed class Simulation
         where T : IScanObserver => _execution.Attach(observer);
 
     /// <summary>Starts to measure the loops, unless that has begun.</summary>
-    internal RunFigures Measure() => _figures ??= Attach(new RunFigures(Diagram, Scanner));
+    internal RunFigures Measure() => _figures ??= Attach(new RunFigures(Scanner, Scenario));
 
     private void Write(Address address, double value, DataType type)
     {

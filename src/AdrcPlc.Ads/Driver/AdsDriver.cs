@@ -36,7 +36,8 @@ internal sealed class AdsDriver : IIoDriver
     public void ReadInputs()
     {
         var session = CurrentSession();
-        _session = session is not null && !_pacer.IsTooLate && session.Read() && !session.IsTooLate ? session : null;
+        var wasRead = session is not null && !_pacer.IsTooLate && session.Read();
+        _session = wasRead && session is { IsTooLate: false, HasLiveInputs: true } ? session : null;
         if (_session is null)
         {
             GoWithout(session);
@@ -106,13 +107,12 @@ internal sealed class AdsDriver : IIoDriver
         return null;
     }
 
-    // A session that has let a scan down with no fault of its own was only too late.
     private void GoWithout(Session? session)
     {
         _link.Health.IsUp = false;
         if (session?.Fault is not null)
             _link.HandBack();
-        else if (session is not null)
+        else if (session?.IsTooLate == true)
             _link.Health.LateScans++;
 
         foreach (var actuator in _actuators)

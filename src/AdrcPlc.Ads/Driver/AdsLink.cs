@@ -120,6 +120,8 @@ internal sealed class AdsLink(IoMap map, Func<IAdsClient> newClient, Pacer pacer
         if (!session.Read())
             throw Failure(session.Fault!.Value);
 
+        if (_openedAt is null)
+            session.AssumeRunning();
         _orphans.ReleaseThrough(session);
         if (_frozenAt is not null && session.CycleCount == _frozenAt)
             throw Failure(new LinkFault(FaultKind.Frozen));

@@ -21,6 +21,9 @@ internal sealed class Session(
     private long _readAt;
     private long _cycleMovedAt;
 
+    // A counter that has moved shows only that the PLC ran at some time after the read before.
+    private long? _ranAfter;
+
     public IAdsClient Client => client;
 
     public SymbolBook Symbols => symbols;
@@ -39,12 +42,18 @@ internal sealed class Session(
     /// <summary>Whether a write now would be later than the watchdog allows, or rest on inputs too old.</summary>
     public bool IsTooLate => pacer.IsTooLate || _clock.Now - _readAt > _timeout;
 
+    /// <summary>Whether the PLC is known to have run lately. It may have halted while nobody was looking.</summary>
+    public bool HasLiveInputs => Image.CycleCount is null || _clock.Now - _ranAfter <= _timeout + pacer.Period;
+
+    /// <summary>For the first session of a run, which has no earlier read to go by.</summary>
+    public void AssumeRunning() => _ranAfter = _readAt;
+
     /// <summary>For a session that was opened for the diagram before an online change.</summary>
     public void Outdate() => Fault = new LinkFault(FaultKind.Outdated);
 
     public bool Read()
     {
-        _readAt = _clock.Now;
+        (var lastReadAt, _readAt) = (_readAt, _clock.Now);
         if (_readAt >= _nextPoll)
         {
             _nextPoll = _readAt + Math.Min(LongestPollPeriod, _timeout / 4);
@@ -53,7 +62,7 @@ internal sealed class Session(
 
         for (var start = 0; start < Image.ToRead.Length && Fault is null; start += TwinCat.MostItemsInSum)
             Fault = Exchange(PartOf(Image.ToRead, start), isWrite: false);
-        Fault ??= CheckStatus() ?? CheckCounters();
+        Fault ??= CheckStatus() ?? CheckCounters(lastReadAt);
         return Fault is null;
     }
 
@@ -65,7 +74,7 @@ internal sealed class Session(
 
         for (var start = 0; start < variables.Length && Fault is null; start += TwinCat.MostItemsInSum)
         {
-            if (heedsWatchdog && IsTooLate)
+            if (heedsWatchdog && (IsTooLate || !HasLiveInputs))
                 return false;
             Fault = Exchange(PartOf(variables, start), isWrite: true);
         }
@@ -102,7 +111,7 @@ internal sealed class Session(
         _ => null,
     };
 
-    private LinkFault? CheckCounters()
+    private LinkFault? CheckCounters(long lastReadAt)
     {
         var changes = Image.OnlineChangeCount?.Bits;
         if (changes != (_onlineChanges ??= changes))
@@ -116,7 +125,7 @@ internal sealed class Session(
         if (advance < 0)
             return new LinkFault(FaultKind.Restarted);
         if (advance > 0)
-            (CycleCount, _cycleMovedAt) = (count, _readAt);
+            (_ranAfter, CycleCount, _cycleMovedAt) = (CycleCount is null ? null : lastReadAt, count, _readAt);
         return _readAt - _cycleMovedAt >= _timeout ? new LinkFault(FaultKind.Frozen) : null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace AdrcPlc.Ads.Protocol;
@@ -15,7 +16,7 @@ internal ref struct PacketReader(ReadOnlySpan<byte> bytes)
 
     public ushort U16() => (ushort)Bits(2);
 
-    public uint U32() => (uint)Bits(4);
+    public uint U32() => BinaryPrimitives.TryReadUInt32LittleEndian(Bytes(4), out var value) ? value : 0;
 
     public NetId NetId() => new(Bits(Protocol.NetId.Size));
 
@@ -25,7 +26,9 @@ internal ref struct PacketReader(ReadOnlySpan<byte> bytes)
     public ulong Bits(int size)
     {
         var field = Bytes(size);
-        var bits = 0UL;
+        if (BinaryPrimitives.TryReadUInt64LittleEndian(field, out var bits))
+            return bits;
+
         for (var i = 0; i < field.Length; i++)
             bits |= (ulong)field[i] << (8 * i);
         return bits;

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace AdrcPlc.Ads.Protocol;
@@ -23,7 +24,11 @@ internal sealed class PacketWriter(int capacity = 256)
 
     public PacketWriter U16(int value) => Bits((ulong)value, 2);
 
-    public PacketWriter U32(long value) => Bits((ulong)value, 4);
+    public PacketWriter U32(long value)
+    {
+        BinaryPrimitives.WriteUInt32LittleEndian(Append(4), (uint)value);
+        return this;
+    }
 
     public PacketWriter NetId(NetId netId) => Bits(netId.Bits, Protocol.NetId.Size);
 
@@ -33,6 +38,9 @@ internal sealed class PacketWriter(int capacity = 256)
     public PacketWriter Bits(ulong bits, int size)
     {
         var field = Append(size);
+        if (BinaryPrimitives.TryWriteUInt64LittleEndian(field, bits))
+            return this;
+
         for (var i = 0; i < field.Length; i++)
             field[i] = (byte)(bits >> (8 * i));
         return this;

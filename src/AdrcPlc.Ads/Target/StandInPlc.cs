@@ -48,7 +48,7 @@ internal sealed class StandInPlc
 
             foreach (var output in _map.Outputs)
                 Drive(output);
-            Scanner.SetTime(number * Scanner.Diagram.Cycle);
+            Scanner.Begin(number * Scanner.Diagram.Cycle);
             _plant.ReadInputs();
             Scanner.Memory.Remember();
             foreach (var input in _map.Inputs)

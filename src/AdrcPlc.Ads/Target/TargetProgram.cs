@@ -13,6 +13,7 @@ internal sealed class TargetProgram
     private readonly OrderedDictionary<string, SymbolInfo> _symbols = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<uint, SymbolInfo> _handles = [];
     private readonly List<ulong> _slots = [];
+    private readonly List<bool> _isGone = [];
     private uint _lastHandle = FirstHandle;
 
     public TargetProgram()
@@ -41,12 +42,18 @@ internal sealed class TargetProgram
 
     public SymbolInfo Declare(SymbolInfo symbol, ulong bits = 0)
     {
+        Retire(symbol.Name);
+        _isGone.Add(false);
         _symbols[symbol.Name] = symbol with { Offset = (uint)(SlotSize * _slots.Count) };
         _slots.Add(bits);
         return _symbols[symbol.Name];
     }
 
-    public void Remove(string name) => _symbols.Remove(name);
+    public void Remove(string name)
+    {
+        Retire(name);
+        _symbols.Remove(name);
+    }
 
     public SymbolInfo? Find(string name) => _symbols.GetValueOrDefault(name);
 
@@ -68,7 +75,7 @@ internal sealed class TargetProgram
 
     public AdsError Resolve(uint handle, out SymbolInfo? symbol) =>
         !_handles.TryGetValue(handle, out symbol) ? AdsError.SymbolNotFound
-        : !ReferenceEquals(symbol, Find(symbol.Name)) ? AdsError.SymbolNotActive
+        : _isGone[(int)symbol.Offset / SlotSize] ? AdsError.SymbolNotActive
         : AdsError.None;
 
     public bool Release(uint handle) => _handles.Remove(handle);
@@ -80,5 +87,11 @@ internal sealed class TargetProgram
         _lastHandle = FirstHandle;
         if (Find(TwinCat.CycleCount) is { } counter)
             Bits(counter) = 0;
+    }
+
+    private void Retire(string name)
+    {
+        if (Find(name) is { } former)
+            _isGone[(int)former.Offset / SlotSize] = true;
     }
 }

@@ -32,20 +32,16 @@ public sealed class AdrcController : AdrcControllerBase
     /// </returns>
     public double Update(double r, double y, double uApplied)
     {
-        Vector? state = null;
-        var law = double.NaN;
         var delayed = Delay(y, uApplied);
-        if (StateBefore(y, delayed) is { } before)
-        {
-            var predicted = Predict(before, delayed);
-            state = predicted + (Gains.L * y);
-            law = Form == AdrcForm.LagReduced
-                ? (Gains.Reference * r) - predicted.Sum - (Gains.MeasurementGain * y)
-                : Gains.Law(r, state.Value);
-        }
+        var before = StateBefore(y, delayed);
+        var predicted = Predict(before, delayed);
+        var state = predicted + (Gains.L * y);
+        var law = Form == AdrcForm.LagReduced
+            ? (Gains.Reference * r) - predicted.Sum - (Gains.MeasurementGain * y)
+            : Gains.Law(r, state);
 
         var transfers = IsTransferDue;
-        var offset = Commit(r, y, state, law - uApplied);
+        var offset = Commit(r, y, before, state, law - uApplied);
         return _u = IsActive && !transfers ? law + offset : Held(uApplied);
     }
 
@@ -56,11 +52,12 @@ public sealed class AdrcController : AdrcControllerBase
     public PreparedOutput Prepare(double r, double uApplied)
     {
         var (held, delayed) = (Held(uApplied), PeekDelayed(uApplied));
-        if (!Enable || IsTransferDue || StateBefore(0, delayed) is not { } before)
+        var before = StateBefore(0, delayed);
+        if (!Enable || IsTransferDue || !before.IsFinite)
             return new PreparedOutput(held, 0, held);
 
         // An observer that starts with no earlier measurement starts from this one, so then y counts twice.
-        var startGain = Gains.Weights.Dot(Gains.A * (StateBefore(1, delayed)!.Value - before));
+        var startGain = Gains.Weights.Dot(Gains.A * (StateBefore(1, delayed) - before));
         return new PreparedOutput(
             Gains.Law(r, Predict(before, delayed)) + FadedOffset, Gains.MeasurementGain + startGain, held);
     }

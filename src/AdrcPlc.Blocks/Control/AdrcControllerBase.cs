@@ -103,41 +103,41 @@ public abstract class AdrcControllerBase
         _delay is null || double.IsNaN(_lastDelayed) || !double.IsFinite(ua) ? ua : _delay.Peek(ua);
 
     /// <summary>Once an update: the applied value that reaches the plant now, after its dead time.</summary>
-    private protected double Delay(double y, double ua)
-    {
-        if (_delay is null)
-            return ua;
+    private protected double Delay(double y, double ua) => _delay is null ? ua : Shift(_delay, y, ua);
 
+    private double Shift(DelayLine line, double y, double ua)
+    {
         var delayed = PeekDelayed(ua);
         if (double.IsNaN(_lastDelayed))
         {
             // Before a PLC has ever answered, what seems applied is only a guess, and must not fill the line.
             if (!double.IsFinite(ua) || (_mustPickUp && !double.IsFinite(y)))
                 return ua;
-            _delay.Fill(ua);
+            line.Fill(ua);
         }
 
-        _delay.Shift(_lastDelayed = double.IsFinite(ua) ? ua : _lastDelayed);
+        line.Shift(_lastDelayed = double.IsFinite(ua) ? ua : _lastDelayed);
         return delayed;
     }
 
-    /// <summary>x(k−1) for this update, or null where the observer does not run in it.</summary>
-    private protected Vector? StateBefore(double y, double ua) =>
-        !(Observe || Enable) || !double.IsFinite(y) || !double.IsFinite(ua) ? null
+    /// <summary>x(k−1) for this update, or none where the observer does not run in it.</summary>
+    private protected Vector StateBefore(double y, double ua) =>
+        !(Observe || Enable) || !double.IsFinite(y) || !double.IsFinite(ua) ? Vector.None
         : IsObserving ? State
         : _gains.AtRest(double.IsFinite(_lastY) ? _lastY : y, ua);
 
     /// <summary>Ends an update, and returns the offset to add to the law if the controller is then active.</summary>
     /// <param name="r">This update's setpoint.</param>
     /// <param name="y">This update's measurement.</param>
-    /// <param name="state">x(k), or null where the observer did not run.</param>
+    /// <param name="before">x(k−1), or none where the observer did not run.</param>
+    /// <param name="state">x(k).</param>
     /// <param name="jump">The law less what is applied; not finite where there is no law.</param>
-    private protected double Commit(double r, double y, Vector? state, double jump)
+    private protected double Commit(double r, double y, Vector before, Vector state, double jump)
     {
         // A measurement so large that the state overflows is as bad as NaN.
-        IsObserving = state is { IsFinite: true };
-        State = IsObserving ? state!.Value : State;
-        _lastY = state is null || IsObserving ? y : double.NaN;
+        IsObserving = state.IsFinite;
+        State = IsObserving ? state : State;
+        _lastY = IsObserving || double.IsNaN(before.Y) ? y : double.NaN;
         LastR = r;
 
         var offset = IsTransferDue ? -jump : FadedOffset;

@@ -22,7 +22,7 @@ internal readonly record struct AdrcGains
             ? HalfGainObserver(order, tuning.KEso * omega, t)
             : Observer(order, tuning.KEso * omega, t);
 
-        var bd = (ad.F with { F = 0 }) * b0;
+        var bd = new Vector(ad.F.Y, ad.F.Dy, 0) * b0;
         var s = form == AdrcForm.LagReduced ? w : new Vector(1, 1, 1);
         var inverse = new Vector(1 / s.Y, order == 1 ? 0 : 1 / s.Dy, 1 / s.F);
 
@@ -41,7 +41,8 @@ internal readonly record struct AdrcGains
         Vector Corrected(Vector column) => s * (column - (l * column.Y));
     }
 
-    public Matrix A { get; }
+    // A field, since a property would copy all of it for each use.
+    public readonly Matrix A;
 
     public Vector B { get; }
 

@@ -30,20 +30,15 @@ public sealed class IncrementalAdrcController : AdrcControllerBase
     /// <returns>The step to add to <paramref name="uApplied"/>; 0 while the controller is not active.</returns>
     public double Update(double r, double y, double uApplied)
     {
-        Vector? state = null;
-        var step = double.NaN;
         var delayed = Delay(y, uApplied);
-        if (StateBefore(y, delayed) is { } before)
-        {
-            var change = (_aLessIdentity * before) + (Gains.B * delayed) + (Gains.L * y);
-            state = before + change;
+        var before = StateBefore(y, delayed);
+        var change = (_aLessIdentity * before) + (Gains.B * delayed) + (Gains.L * y);
 
-            var lastR = IsActive ? LastR : r;
-            var feedback = Form == AdrcForm.LagReduced ? change.Sum : Gains.Weights.Dot(change);
-            step = (Gains.Reference * (r - lastR)) - feedback + CarryOver(lastR, before, uApplied);
-        }
+        var lastR = IsActive ? LastR : r;
+        var feedback = Form == AdrcForm.LagReduced ? change.Sum : Gains.Weights.Dot(change);
+        var step = (Gains.Reference * (r - lastR)) - feedback + CarryOver(lastR, before, uApplied);
 
-        var offset = Commit(r, y, state, step);
+        var offset = Commit(r, y, before, before + change, step);
         (_lastStep, _lastApplied) = (IsActive ? step : 0, IsActive ? uApplied : 0);
         return IsActive ? step + offset : 0;
     }

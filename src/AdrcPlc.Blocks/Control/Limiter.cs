@@ -39,9 +39,9 @@ public readonly struct Limiter
 
         // Clamping the target, not the step, lets a target within reach through to the bit.
         var reached = double.IsFinite(target)
-            ? Math.Clamp(target, uApplied - _largestFall, uApplied + _largestRise)
+            ? double.ClampNative(target, uApplied - _largestFall, uApplied + _largestRise)
             : uApplied;
-        return Math.Clamp(reached, _min, _max);
+        return double.ClampNative(reached, _min, _max);
     }
 
     /// <summary>The limiting integrator: adds as much of a step as the limits allow.</summary>

@@ -102,7 +102,7 @@ internal abstract class AdrcBlockBase<TController> : Block
 
     public sealed override void Scan()
     {
-        var isTuned = !double.IsNaN(_b0.Value);
+        var isTuned = Controller.Tuning.B0 != 0;
         Controller.Enable = isTuned && _enable.Value;
         Controller.Observe = isTuned && _observe.Value;
         if (Applied.MustPickUp)

@@ -13,9 +13,10 @@ internal sealed class LinearSystem(int order)
 
     // Each matrix is [A B] above a row of zeros, row by row; the exponential of that holds both Ad and Bd.
     private readonly int _width = order + 1;
-    private readonly double[] _continuous = new double[order * (order + 1)];
     private readonly double[] _changePerCycle = new double[order * (order + 1)];
     private readonly double[] _state = new double[order];
+    private readonly double[] _next = new double[order];
+    private readonly double[] _continuous = new double[order * (order + 1)];
 
     public Span<double> State => _state;
 
@@ -59,18 +60,30 @@ internal sealed class LinearSystem(int order)
     /// <summary>Advances one cycle. False, with the state kept, if the result is not finite.</summary>
     public bool TryAdvance(double u)
     {
-        Span<double> next = stackalloc double[order];
-        for (var row = 0; row < order; row++)
+        // One lag is by far the most common plant, and needs no loop.
+        if (_state is [var x] && _changePerCycle is [var a, var b])
         {
-            var coefficients = _changePerCycle.AsSpan(row * _width, _width);
-            var change = coefficients[order] * u;
-            for (var column = 0; column < order; column++)
-                change += coefficients[column] * _state[column];
-            next[row] = Math.Abs(_state[row] + change) < Negligible ? 0 : _state[row] + change;
+            var advanced = Flushed(x + ((b * u) + (a * x)));
+            _state[0] = double.IsFinite(advanced) ? advanced : x;
+            return double.IsFinite(advanced);
         }
 
-        return TryKeep(next, _state);
+        var (state, next, coefficients, at) = (_state, _next, _changePerCycle, 0);
+        for (var row = 0; row < state.Length; row++, at++)
+        {
+            var change = coefficients[at + state.Length] * u;
+            foreach (var value in state)
+                change += coefficients[at++] * value;
+            if (!double.IsFinite(next[row] = Flushed(state[row] + change)))
+                return false;
+        }
+
+        for (var row = 0; row < state.Length; row++)
+            state[row] = next[row];
+        return true;
     }
+
+    private static double Flushed(double value) => Math.Abs(value) < Negligible ? 0 : value;
 
     private static bool TryKeep(ReadOnlySpan<double> values, Span<double> destination)
     {

@@ -10,7 +10,7 @@ internal sealed class TransferFunctionBlock : Block
     private readonly RealInput _in, _initial;
     private readonly RealOutput _out;
     private readonly TransferFunction _model;
-    private readonly DelayLine _delay;
+    private readonly DelayLine? _delay;
     private readonly string? _leadingZero;
     private bool _hasStarted;
 
@@ -24,7 +24,8 @@ internal sealed class TransferFunctionBlock : Block
         _out = pins.RealOutput("out", "The output.");
         var num = pins.ListSetting("num", "The numerator, highest power of s first.");
         var den = pins.ListSetting("den", "The denominator, highest power of s first: [5, 1] is a lag of 5 s.");
-        _delay = new DelayLine(pins.DelaySetting("deadTime", "Delays the input, by whole cycles."));
+        var deadCycles = pins.DelaySetting("deadTime", "Delays the input, by whole cycles.");
+        _delay = deadCycles == 0 ? null : new DelayLine(deadCycles);
         _model = new TransferFunction(num, den, pins.Cycle);
         _leadingZero = num is [0, _, ..] ? "num" : den is [0, _, ..] ? "den" : null;
     }
@@ -50,13 +51,13 @@ internal sealed class TransferFunctionBlock : Block
         if (!_hasStarted)
             return double.NaN;
 
-        _delay.Fill(_in.Value);
+        _delay?.Fill(_in.Value);
         return _model.Output(_in.Value);
     }
 
     private double Advance()
     {
-        var u = _delay.Shift(_in.Value);
+        var u = _delay?.Shift(_in.Value) ?? _in.Value;
         return _model.TryAdvance(u) ? _model.Output(u) : double.NaN;
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Scanning;
 using AdrcPlc.Runtime.Text;
 using Spectre.Console;
 
@@ -12,12 +13,18 @@ internal static class Progress
 {
     private const int ScansBetweenClockReadings = 64;
 
+    private static readonly TimeSpan Short = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan BarInterval = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(5);
 
     public static void Run(Simulation simulation, Streams streams, CancellationToken stop)
     {
+        // A short run is over before compacting would pay.
+        if (!RunFor(Short))
+            return;
+
+        Heap.Compact();
         if (!RunFor(Quiet))
             return;
 

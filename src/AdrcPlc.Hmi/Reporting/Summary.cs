@@ -24,8 +24,8 @@ internal sealed class Summary(Simulation simulation)
     /// <summary>What only the run could show to be wrong.</summary>
     public IEnumerable<string> Warnings =>
         from refusal in Figures.Refusals
-        let message = $"{refusal.Key} refused its parameters at {Time(refusal.Value)}, and kept the last good ones"
-        select new Diagnostic(Severity.Warning, refusal.Key.Place, message).ToString();
+        let message = $"{refusal.Block} refused its parameters at {Time(refusal.Scan)}, and kept the last good ones"
+        select new Diagnostic(Severity.Warning, refusal.Block.Place, message).ToString();
 
     public IEnumerable<Table> Tables =>
         Figures.Loops.SelectMany(TablesOf)

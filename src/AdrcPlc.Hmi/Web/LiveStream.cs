@@ -32,6 +32,8 @@ internal sealed class LiveStream(ControlRoom room, Keys keys, CancellationToken 
     private long _madeAt;
     private int _streams;
 
+    public int Count => _streams;
+
     public void Map(IEndpointRouteBuilder routes) =>
         routes.MapGet("/api/stream", (Delegate)ServeAsync)
             .For(Role.Viewer, "Five frames a second, as server-sent events.")

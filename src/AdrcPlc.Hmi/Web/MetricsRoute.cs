@@ -11,7 +11,7 @@ namespace AdrcPlc.Hmi.Web;
 /// <summary>
 /// Prometheus's text format. A label is one of our words or a diagram's name, so none needs escaping.
 /// </summary>
-internal sealed class MetricsRoute(ControlRoom room)
+internal sealed class MetricsRoute(ControlRoom room, LiveStream stream)
 {
     public void Map(IEndpointRouteBuilder routes) =>
         routes.MapGet("/metrics", () => Results.Text(Write(), "text/plain; version=0.0.4; charset=utf-8"))
@@ -25,6 +25,7 @@ internal sealed class MetricsRoute(ControlRoom room)
         Add("link_losses_total", "Times the link was lost.", [("", status.Link.Losses)]);
         Add("link_up", "0 while the link is down.", [("", status.Link.State == LinkState.Down ? 0 : 1)]);
         Add("forces", "Inputs and outputs that are forced.", [("", status.Forces.Count)]);
+        Add("pages", "Operator pages that are open.", [("", stream.Count)]);
         Add("lateness_seconds", "How late a scan starts.", Of(status.Timing.Lateness), "statistic");
         Add("scan_time_seconds", "How long a scan takes.", Of(status.Timing.ScanTime), "statistic");
         Add("round_trip_seconds", "How long the PLC takes to answer.", Of(status.Timing.RoundTrip), "statistic");

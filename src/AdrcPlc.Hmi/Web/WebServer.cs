@@ -32,8 +32,9 @@ internal sealed class WebServer : IDisposable
         new StatusRoutes(room).Map(_app);
         new TrendRoutes(room).Map(_app);
         new PageRoutes(room).Map(_app);
-        new LiveStream(room, keys, _app.Lifetime.ApplicationStopping).Map(_app);
-        new MetricsRoute(room).Map(_app);
+        var stream = new LiveStream(room, keys, _app.Lifetime.ApplicationStopping);
+        stream.Map(_app);
+        new MetricsRoute(room, stream).Map(_app);
         _app.MapOpenApi().For(Role.Viewer, "This document.");
 
         try

@@ -8,6 +8,7 @@ namespace AdrcPlc.Runtime.Authoring;
 internal sealed class BlockType
 {
     public const string TypeKey = "type";
+    public const string ErrorName = "error";
     public const string CycleKey = "cycle";
 
     public static readonly string[] CommonKeys = [TypeKey, CycleKey];
@@ -29,14 +30,14 @@ internal sealed class BlockType
             type.GetConstructor([typeof(Pins)])
             ?? throw new ArgumentException($"{type.Name} needs a public constructor that takes Pins."));
 
-        var pins = new Pins(cycle: 1, new ScanClock(), Declare);
+        var pins = new Pins(cycle: 1, new ScanClock(), new Cell(), Declare);
         Create(pins);
         MainOutput = Pins.FirstOrDefault(pin => pin.IsOutput)
             ?? throw new ArgumentException($"{type.Name} declares no output.");
-        if (pins.Parameters.Count > 0)
+        if (Pins.Any(pin => pin.Role == PinRole.Parameter))
         {
             const string Meaning = "The parameters on the pins were refused, and the last good ones stay in force.";
-            Declare(ErrorOutput = new Pin("error", PinRole.Output, DataType.Bool, Meaning) { Default = 0 });
+            Declare(ErrorOutput = new Pin(ErrorName, PinRole.Output, DataType.Bool, Meaning) { Default = 0 });
         }
 
         foreach (var pin in Pins.Where(pin => pin.Replaces is not null))

@@ -5,9 +5,10 @@ namespace AdrcPlc.Runtime.Authoring;
 /// <summary>The pin <c>uApplied</c>: what the actuator really got in the last scan.</summary>
 public sealed class Feedback
 {
-    private readonly Cell _cell;
+    private readonly Cell _cell, _pickUp;
 
-    internal Feedback(PinWiring wiring) => (_cell, IsWired) = (wiring.Cell, wiring.IsWired);
+    internal Feedback(PinWiring wiring, Cell pickUp) =>
+        (_cell, IsWired, _pickUp) = (wiring.Cell, wiring.IsWired, pickUp);
 
     /// <summary>
     /// The value on the wire as the scan started; with no wire, what <see cref="Assume"/> was last given.
@@ -20,7 +21,7 @@ public sealed class Feedback
     /// <summary>
     /// Whether that value did not come from the diagram, so that the block must go on from it with no jump.
     /// </summary>
-    public bool MustPickUp { get; internal set; }
+    public bool MustPickUp => _pickUp.Value != 0;
 
     /// <summary>
     /// Takes the block's own output as applied, unless a wire knows better. Call it at the end of a scan.

@@ -5,7 +5,7 @@ namespace AdrcPlc.Runtime.Authoring;
 /// <summary>A REAL input with a range. The block never sees a value outside it.</summary>
 public sealed class Parameter
 {
-    internal Parameter(Pin pin, PinWiring wiring) => (Pin, Source, IsWired) = (pin, wiring.Cell, wiring.IsWired);
+    internal Parameter(Pin pin, Cell source, bool isWired) => (Pin, Source, IsWired) = (pin, source, isWired);
 
     /// <summary>
     /// The last good value. NaN until there has been one, and where an optional parameter is left out.

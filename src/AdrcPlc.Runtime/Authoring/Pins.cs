@@ -4,7 +4,8 @@ using AdrcPlc.Runtime.Scanning;
 namespace AdrcPlc.Runtime.Authoring;
 
 /// <summary>What stands behind one pin of one block.</summary>
-internal readonly record struct PinWiring(Cell Cell, bool IsWired = false, IReadOnlyList<double>? Setting = null);
+internal readonly record struct PinWiring(
+    Cell Cell, bool IsWired = false, IReadOnlyList<double>? Setting = null, Parameter? Parameter = null);
 
 /// <summary>
 /// Where a block's constructor declares its pins, each with a name as it stands in a file and a line of help. A pin
@@ -14,18 +15,17 @@ public sealed class Pins
 {
     internal const string FeedbackName = "uApplied";
 
+    private readonly Cell _pickUp;
     private readonly Func<Pin, PinWiring> _wire;
 
-    internal Pins(double cycle, ScanClock clock, Func<Pin, PinWiring> wire) =>
-        (Cycle, Clock, _wire) = (cycle, clock, wire);
+    internal Pins(double cycle, ScanClock clock, Cell pickUp, Func<Pin, PinWiring> wire) =>
+        (Cycle, Clock, _pickUp, _wire) = (cycle, clock, pickUp, wire);
 
     /// <summary>For a block that measures time.</summary>
     public ScanClock Clock { get; }
 
     /// <summary>The time between two scans of this block, in seconds.</summary>
     public double Cycle { get; }
-
-    internal List<Parameter> Parameters { get; } = [];
 
     internal List<(string Name, ManualEntry Entry)> ManualEntries { get; } = [];
 
@@ -69,7 +69,8 @@ public sealed class Pins
 
     /// <summary>The input <c>uApplied</c>. Leaving it unwired earns a warning, unless it is optional.</summary>
     public Feedback Feedback(string help, bool optional = false) => Applied = new Feedback(
-        _wire(new Pin(FeedbackName, PinRole.Feedback, DataType.Real, help) { Default = 0, ExpectsWire = !optional }));
+        _wire(new Pin(FeedbackName, PinRole.Feedback, DataType.Real, help) { Default = 0, ExpectsWire = !optional }),
+        _pickUp);
 
     /// <summary>A REAL input that an operator enters.</summary>
     public ManualEntry ManualEntry(string name, string help)
@@ -132,11 +133,7 @@ public sealed class Pins
     public double[] ListSetting(string name, string help) =>
         [.. _wire(new Pin(name, PinRole.ListSetting, DataType.Real, help)).Setting ?? [1]];
 
-    private Parameter Add(Pin pin)
-    {
-        Parameters.Add(new Parameter(pin, _wire(pin)));
-        return Parameters[^1];
-    }
+    private Parameter Add(Pin pin) => _wire(pin).Parameter ?? new Parameter(pin, new Cell(), isWired: false);
 
     private Cell Output(string name, PinRole role, DataType type, string help) =>
         _wire(new Pin(name, role, type, help) { Default = 0 }).Cell;

@@ -31,7 +31,7 @@ internal static class Operations
         Operator("**", 9, Real, Real, (a, b) => () => Power(a(), b())));
 
     public static readonly Dictionary<string, Operation> Functions = ByName(
-        Unary("ABS", Real, Real, Math.Abs),
+        new("ABS", Real, [Real], x => Absolute(x[0])),
         Unary("SQRT", Real, Real, Math.Sqrt),
         Unary("EXP", Real, Real, Math.Exp),
         Unary("LN", Real, Real, Math.Log),
@@ -48,6 +48,9 @@ internal static class Operations
         new("LIMIT", Real, [Real, Real, Real], x => () => Math.Min(Math.Max(x[1](), x[0]()), x[2]())),
         new("SEL", null, [Bool, null, null], x => () => x[0]() != 0 ? x[2]() : x[1]()),
         new("MUX", null, [Real, null, null], x => () => Choose(x)) { IsExtensible = true });
+
+    // Nearly every expectation has one, so it does without the call that the other functions make.
+    private static Term Absolute(Term term) => () => Math.Abs(term());
 
     private static double Truth(bool value) => value ? 1 : 0;
 

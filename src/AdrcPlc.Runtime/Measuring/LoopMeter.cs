@@ -1,4 +1,3 @@
-using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Model;
 using AdrcPlc.Runtime.Scanning;
 
@@ -18,7 +17,7 @@ internal sealed class LoopMeter
 
     private const double UsualMoveWeight = 1.0 / 16;
 
-    private readonly Term _pv, _sp, _op, _auto;
+    private readonly Source _pv, _sp, _op, _auto;
     private readonly Address? _manual;
     private readonly TransferCauses _causes;
     private readonly NoiseGauge _noise = new();
@@ -34,10 +33,10 @@ internal sealed class LoopMeter
         Loop = loop;
         PvUnit = names.UnitOf(loop.Pv);
         OpUnit = names.UnitOf(loop.Op);
-        _pv = scanner.Memory.Compile(loop.Pv);
-        _op = scanner.Memory.Compile(loop.Op);
-        _sp = loop.Sp is null ? () => double.NaN : scanner.Memory.Compile(loop.Sp);
-        _auto = loop.Auto is null ? () => 1 : scanner.Memory.Compile(loop.Auto);
+        _pv = scanner.Memory.SourceOf(loop.Pv);
+        _op = scanner.Memory.SourceOf(loop.Op);
+        _sp = loop.Sp is null ? new Source(null, () => double.NaN) : scanner.Memory.SourceOf(loop.Sp);
+        _auto = loop.Auto is null ? new Source(null, () => 1) : scanner.Memory.SourceOf(loop.Auto);
         _manual = loop.Manual?.BareName is { } manual ? names[manual] : null;
         _causes = new TransferCauses(loop, names, scanner);
     }
@@ -59,7 +58,7 @@ internal sealed class LoopMeter
     /// <param name="commands">What the scenario did in it, if anything.</param>
     public void Observe(long scan, IEnumerable<Command>? commands)
     {
-        var (pv, sp, op, isAuto) = (_pv(), _sp(), _op(), _auto() != 0);
+        var (pv, sp, op, isAuto) = (_pv.Value, _sp.Value, _op.Value, _auto.Value != 0);
         var causes = _causes.Poll(scan);
         if (_last is var (lastSp, lastOp, wasAuto))
         {

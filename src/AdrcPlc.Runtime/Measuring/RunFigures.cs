@@ -5,39 +5,31 @@ using AdrcPlc.Runtime.Simulating;
 namespace AdrcPlc.Runtime.Measuring;
 
 /// <summary>What a run says of its loops and blocks. Memory does not grow with the length of the run.</summary>
-internal sealed class RunFigures : IScanObserver
+internal sealed class RunFigures(Scanner scanner, Scenario scenario) : IScanObserver
 {
-    private readonly ILookup<long, Command> _commands;
-    private readonly LoopMeter[] _loops;
-    private readonly (BlockElement Block, Cell Error)[] _errorOutputs;
-    private readonly OrderedDictionary<BlockElement, long> _firstRefusals = [];
+    private readonly IGrouping<long, Command>[] _events = [.. scenario.Commands.GroupBy(command => command.Scan)];
+    private readonly LoopMeter[] _loops =
+        [.. scanner.Diagram.Loops.Select(loop => new LoopMeter(loop, scanner.Diagram.Names, scanner))];
 
-    public RunFigures(Diagram diagram, Scanner scanner)
-    {
-        _commands = diagram.Scenario.Commands.ToLookup(command => command.Scan);
-        _loops = [.. diagram.Loops.Select(loop => new LoopMeter(loop, diagram.Names, scanner))];
-        _errorOutputs =
-        [
-            .. from block in diagram.Order.OfType<BlockElement>()
-               where block.BlockType.ErrorOutput is not null
-               select (block, scanner.Memory[new Address(block, block.BlockType.ErrorOutput)]),
-        ];
-    }
+    private int _nextEvent;
 
     public IReadOnlyList<LoopMeter> Loops => _loops;
 
     /// <summary>Each block that has refused its parameters, and the scan in which it first did.</summary>
-    public IReadOnlyDictionary<BlockElement, long> Refusals => _firstRefusals;
+    public IEnumerable<(BlockElement Block, long Scan)> Refusals =>
+        from block in scanner.Diagram.Order.OfType<BlockElement>()
+        let time = scanner.FindStepOf(block)?.Tuner.FirstRefusalAt
+        where time is not null
+        orderby time
+        select (block, time.Value / scanner.Diagram.Cycle);
 
     public void Observe(long scan)
     {
-        var commands = _commands.Contains(scan) ? _commands[scan] : null;
+        while (_nextEvent < _events.Length && _events[_nextEvent].Key < scan)
+            _nextEvent++;
+
+        var commands = _nextEvent < _events.Length && _events[_nextEvent].Key == scan ? _events[_nextEvent] : null;
         foreach (var loop in _loops)
             loop.Observe(scan, commands);
-        foreach (var (block, error) in _errorOutputs)
-        {
-            if (error.Value != 0)
-                _firstRefusals.TryAdd(block, scan);
-        }
     }
 }

@@ -11,12 +11,17 @@ internal sealed record Causes(List<string> Direct, List<string> Derived);
 /// <summary>Watches the switches, parameters and forces upstream of a loop's output.</summary>
 internal sealed class TransferCauses
 {
-    private readonly Watch[] _watches;
+    // Most can change only when someone edits something, and need no look in any other scan.
+    private readonly Watch[] _watches, _restless;
+    private readonly Scanner _scanner;
+    private long _edits = -1;
 
     public TransferCauses(Loop loop, NameTable names, Scanner scanner)
     {
+        var hasFedInputs = !scanner.RunsPlant;
         var mode = loop.Auto?.BareName is { } name ? names[name] : (Address?)null;
         _watches = [.. new DataFlow(names).Upstream(loop.Op).Reverse().SelectMany(WatchesOn)];
+        (_restless, _scanner) = (Array.FindAll(_watches, watch => watch.IsRestless), scanner);
 
         IEnumerable<Watch> WatchesOn(Element element)
         {
@@ -28,7 +33,10 @@ internal sealed class TransferCauses
                 var cell = scanner.Memory[address];
                 var isDerived = element is not Input && !address.IsWritable;
                 yield return new(
-                    () => cell.Value, value => $"{address} = {Show.Value(value, DataType.Bool)}", isDerived);
+                    () => cell.Value, value => $"{address} = {Show.Value(value, DataType.Bool)}", isDerived)
+                {
+                    IsRestless = !IsSteady(address),
+                };
             }
 
             foreach (var parameter in block is null ? [] : scanner.StepOf(block).Tuner.Parameters)
@@ -37,6 +45,7 @@ internal sealed class TransferCauses
                     () => parameter.Value, value => $"{element.Name}.{parameter.Pin.Name} = {Show.Number(value)}")
                 {
                     MayGlide = parameter.IsWired,
+                    IsRestless = !scanner.StepOf(block!).IsPlain,
                 };
             }
 
@@ -47,13 +56,20 @@ internal sealed class TransferCauses
                     value => $"{(value == 0 ? "release" : "force")} {element.Name}");
             }
         }
+
+        // An input that could be written may be fed by a recording instead.
+        bool IsSteady(Address address) =>
+            (scanner.Memory.SharedWith(address) ?? address) is { IsWritable: true } source
+            && (source.Element is not Input || !hasFedInputs);
     }
 
     /// <summary>What has changed since the last call, or null.</summary>
     public Causes? Poll(long scan)
     {
         Causes? causes = null;
-        foreach (var watch in _watches)
+        var watches = _edits == _scanner.Edits ? _restless : _watches;
+        _edits = _scanner.Edits;
+        foreach (var watch in watches)
         {
             if (watch.Poll(scan) is not { } change)
                 continue;
@@ -70,6 +86,8 @@ internal sealed class TransferCauses
         private long _lastChange = long.MinValue;
 
         public bool IsDerived => isDerived;
+
+        public bool IsRestless { get; init; }
 
         /// <summary>
         /// Gain scheduling changes a parameter in every scan. Only the first of such a run is a retuning.

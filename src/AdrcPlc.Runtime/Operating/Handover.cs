@@ -57,7 +57,8 @@ internal sealed class Handover
         var (step, predecessor) = (Next.StepOf(block), _difference.KeptAs(block));
         if (predecessor is not null && Difference.Rewired(predecessor, block) is [_, ..] rewired)
             AtSwap(step.PrepareRewiring(block, rewired));
-        Next.FeedbackOf(block)?.IsDisturbed = _difference.Disturbs(block);
+        if (block.WireTo(block.BlockType.Feedback) is not null && _difference.Disturbs(block))
+            Next.FeedbackOf(block.Zone).Disturbed.Add(step.PickUp);
 
         foreach (var address in Address.AllOf(block))
         {
@@ -67,7 +68,7 @@ internal sealed class Handover
             CarryLastValue(former, address);
             var pin = address.Pin!;
             if (pin.IsOutput && predecessor is null && block.Zone == Zone.Control)
-                Next.Lent.Add(Next.Memory[address]);
+                Next.FeedbackOf(block.Zone).Lent.Add(Next.Memory[address]);
             if (pin.IsInput && !pin.IsSetByBlock && block.WireTo(pin) is null)
                 CarryWritten(former, address, step);
         }
@@ -87,7 +88,7 @@ internal sealed class Handover
             AtSwap(() =>
             {
                 to.Forced = from.Forced;
-                (to as OutputChannel)?.IsOverridden = ((OutputChannel)from).IsOverridden;
+                (to as OutputChannel)?.Overridden.Value = ((OutputChannel)from).Overridden.Value;
             });
         }
     }

@@ -122,7 +122,7 @@ internal sealed class LoopWatch
         _output?.Forced is not null ? LoopMode.Forced
         : _overriddenFor > 0 ? LoopMode.Overridden
         : Any(_tracking) ? LoopMode.Tracking
-        : _output?.IsOverridden == true ? LoopMode.Held
+        : _output?.Overridden.Value > 0 ? LoopMode.Held
         : sample.Auto == 0 ? LoopMode.Manual
         : !double.IsFinite(sample.Pv) || (Loop.Sp is not null && !double.IsFinite(sample.Sp)) ? LoopMode.Held
         : LoopMode.Auto;

@@ -43,6 +43,6 @@ internal sealed class ForceOrder(Terminal terminal, double? value) : Order
         var scanner = run.Execution.Scanner;
         var channel = scanner.ChannelOf(terminal);
         (Former, WasForced) = (scanner.Memory[new Address(terminal)].Value, channel.Forced is not null);
-        channel.Forced = value;
+        scanner.Force(terminal, value);
     }
 }

@@ -88,6 +88,7 @@ internal sealed class LiveRun
     private void Run(ThreadPlacement placement, Notices notices, CancellationToken stop)
     {
         WarmUp.Run(Execution, Pacer.Clock);
+        Heap.Compact();
         Process.Open();
 
         // After a fault in the scan itself nothing is trusted to write: the PLC's watchdog takes over.

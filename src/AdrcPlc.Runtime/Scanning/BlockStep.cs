@@ -8,44 +8,69 @@ internal sealed class BlockStep : Step
 {
     private readonly BlockType _type;
     private readonly Cell[] _cells;
-    private readonly Pins _pins;
+    private (string Name, ManualEntry Entry)[] _entries = [];
+    private (string Name, AlarmPriority Priority)[] _alarms = [];
 
-    /// <exception cref="SettingException">The block refuses a setting.</exception>
-    public BlockStep(BlockElement element, long cycle, ScanClock clock, Func<Pin, Cell> cellOf)
+    /// <summary>All but the block itself, which comes with <see cref="Build"/>.</summary>
+    public BlockStep(BlockElement element, ScanClock clock, Func<Pin, Cell> cellOf, Cell pickUp)
     {
-        _type = element.BlockType;
+        (_type, PickUp) = (element.BlockType, pickUp);
         _cells = [.. _type.Pins.Select(cellOf)];
-        _pins = new Pins(Nanoseconds.ToSeconds(cycle * element.Period), clock, declared =>
-        {
-            var pin = _type.Find(declared.Name)
-                ?? throw new InvalidOperationException(
-                    $"{_type.Name} must declare the same pins whatever its settings.");
-            return new PinWiring(CellOf(pin), element.WireTo(pin) is not null, element.ValueOf(pin)?.Setting);
-        });
-        Block = _type.Create(_pins);
-        Tuner = new Tuner(Block, [.. _pins.Parameters], _type.ErrorOutput is { } error ? CellOf(error) : new Cell());
+        var parameters = _type.Pins.Where(pin => pin.Role == PinRole.Parameter)
+            .Select(pin => new Parameter(pin, CellOf(pin), element.WireTo(pin) is not null));
+        Tuner = new Tuner(this, [.. parameters], _type.ErrorOutput is { } error ? CellOf(error) : new Cell(), clock);
     }
 
-    public Block Block { get; }
+    /// <summary>
+    /// Whether the scan calls the block itself, and sees to its parameters only when they are written.
+    /// </summary>
+    public bool IsPlain { get; set; }
+
+    /// <summary>Not 0 in a scan in which the block must pick up.</summary>
+    public Cell PickUp { get; }
+
+    public Block Block { get; private set; } = null!;
 
     public Tuner Tuner { get; }
 
-    public Feedback? Feedback => _pins.Applied;
+    public Feedback? Feedback { get; private set; }
 
     public IEnumerable<(Pin Pin, AlarmPriority Priority)> Alarms =>
-        _pins.Alarms.Select(alarm => (_type.Find(alarm.Name)!, alarm.Priority));
+        _alarms.Select(alarm => (_type.Find(alarm.Name)!, alarm.Priority));
 
     /// <summary>
     /// With cells of its own, which hold what the file tells of them: also the literals of its instance.
     /// </summary>
     public static BlockStep OnTrial(BlockElement element, long cycle, NameTable names) =>
-        new(element, cycle, new ScanClock(), pin => new Cell
+        new BlockStep(element, new ScanClock(), pin => new Cell
         {
             Value = element.WireTo(pin)?.BareName is { } name
                 && names.Find(name.Text)?.Element is Signal { Role: not SignalRole.Named } given
                     ? given.Formula.ConstantValue
                     : element.StartValue(pin),
+        },
+        new Cell()).Build(element, cycle, new ScanClock());
+
+    /// <summary>
+    /// A step of its own, so that a scanner can make all its blocks in a row. They then lie side by side in memory,
+    /// with nothing between them that a scan does not need.
+    /// </summary>
+    /// <exception cref="SettingException">The block refuses a setting.</exception>
+    public BlockStep Build(BlockElement element, long cycle, ScanClock clock)
+    {
+        var pins = new Pins(Nanoseconds.ToSeconds(cycle * element.Period), clock, PickUp, declared =>
+        {
+            var pin = _type.Find(declared.Name)
+                ?? throw new InvalidOperationException(
+                    $"{_type.Name} must declare the same pins whatever its settings.");
+            return new PinWiring(
+                CellOf(pin), element.WireTo(pin) is not null, element.ValueOf(pin)?.Setting,
+                Array.Find(Tuner.Parameters, parameter => parameter.Pin == pin));
         });
+        Block = _type.Create(pins);
+        (Feedback, _entries, _alarms) = (pins.Applied, [.. pins.ManualEntries], [.. pins.Alarms]);
+        return this;
+    }
 
     public Cell CellOf(Pin pin) => _cells[_type.IndexOf(pin)];
 
@@ -61,21 +86,21 @@ internal sealed class BlockStep : Step
         CellOf(pin).Value = value;
         if (pin.Role == PinRole.Parameter)
             Tuner.IsDue = true;
-        foreach (var (name, entry) in _pins.ManualEntries)
+        foreach (var (name, entry) in _entries)
             entry.IsWritten |= name == pin.Name;
     }
 
     /// <summary>Gives what tells the running block of new wires on some pins. That allocates nothing.</summary>
     public Action PrepareRewiring(BlockElement next, IReadOnlyList<Pin> rewired)
     {
-        var wired = _pins.Parameters.Where(parameter => IsWired(parameter.Pin.Name)).ToArray();
-        var entries = _pins.ManualEntries.Where(each => rewired.Contains(_type.Find(each.Name)))
+        var wired = Tuner.Parameters.Where(parameter => IsWired(parameter.Pin.Name)).ToArray();
+        var entries = _entries.Where(each => rewired.Contains(_type.Find(each.Name)))
             .Select(each => (each.Entry, IsWired(each.Name))).ToArray();
         var isFeedbackWired = IsWired(Pins.FeedbackName);
         return () =>
         {
             Tuner.Wired = wired;
-            foreach (var parameter in _pins.Parameters)
+            foreach (var parameter in Tuner.Parameters)
                 parameter.IsWired = Array.IndexOf(wired, parameter) >= 0;
             foreach (var (entry, isWired) in entries)
                 entry.Rewire(isWired);

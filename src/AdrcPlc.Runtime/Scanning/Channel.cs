@@ -1,4 +1,3 @@
-using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Model;
 
 namespace AdrcPlc.Runtime.Scanning;
@@ -9,20 +8,21 @@ internal abstract class Channel : Step
     public double? Forced { get; set; }
 }
 
-internal sealed class InputChannel(Input input, Cell cell) : Channel
+internal sealed class InputChannel(Input input, Memory memory) : Channel
 {
+    private readonly Cell _cell = memory[new Address(input)];
     private readonly Interval _valid = input.Valid;
 
     /// <summary>What the operator or the process gave. It goes on beneath a force.</summary>
-    public Cell Source { get; } = new() { Value = input.Value ?? double.NaN };
+    public Cell Source { get; } = memory.NewCell(input.Value ?? double.NaN);
 
-    public override void Run() => cell.Value = Forced ?? (_valid.Excludes(Source.Value) ? double.NaN : Source.Value);
+    public override void Run() => _cell.Value = Forced ?? (_valid.Excludes(Source.Value) ? double.NaN : Source.Value);
 }
 
 internal sealed class OutputChannel(Output output, Memory memory) : Channel
 {
     private readonly Cell _cell = memory[new Address(output)];
-    private readonly Term _from = memory.Compile(output.From);
+    private readonly Source _from = memory.SourceOf(output.From);
     private readonly Interval _range = output.Range;
 
     /// <summary>A driver sets it to what the process made of it. Any other value is for <see cref="Adopt"/>.</summary>
@@ -33,9 +33,9 @@ internal sealed class OutputChannel(Output output, Memory memory) : Channel
     }
 
     /// <summary>
-    /// Whether the present value did not come from the diagram: it was forced, held in place of NaN, or adopted.
+    /// 1 if the present value did not come from the diagram: it was forced, held in place of NaN, or adopted.
     /// </summary>
-    public bool IsOverridden { get; set; }
+    public Cell Overridden { get; } = memory.NewCell(0);
 
     /// <summary>How often the process has had the last word.</summary>
     public long Adoptions { get; private set; }
@@ -44,15 +44,15 @@ internal sealed class OutputChannel(Output output, Memory memory) : Channel
     public void Adopt(double value)
     {
         memory.Rewrite(new Address(output), value);
-        IsOverridden = true;
+        Overridden.Value = 1;
         Adoptions++;
     }
 
     public override void Run()
     {
-        var wanted = Forced ?? _from();
+        var wanted = Forced ?? _from.Value;
         var isGood = double.IsFinite(wanted);
-        _cell.Value = Math.Clamp(isGood ? wanted : _cell.Value, _range.Min, _range.Max);
-        IsOverridden = Forced is not null || !isGood;
+        _cell.Value = double.ClampNative(isGood ? wanted : _cell.Value, _range.Min, _range.Max);
+        Overridden.Value = Forced is not null || !isGood ? 1 : 0;
     }
 }

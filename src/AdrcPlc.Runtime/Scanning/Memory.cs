@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using AdrcPlc.Runtime.Authoring;
 using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Model;
 
@@ -12,6 +14,7 @@ internal sealed class Memory(NameTable names, bool isRewirable)
 {
     private readonly Dictionary<Address, Cell> _cells = [];
     private readonly Dictionary<Address, Cell> _previousCells = [];
+    private readonly CellPool _busy = new(), _quiet = new();
     private readonly List<(Cell Present, Cell Previous)> _remembered = [];
 
     /// <summary>Scan time, in seconds.</summary>
@@ -25,7 +28,7 @@ internal sealed class Memory(NameTable names, bool isRewirable)
             {
                 _cells[address] = cell = SharedWith(address) is { } source
                     ? this[source]
-                    : new() { Value = address.StartValue };
+                    : PoolFor(address.Pin).Take(address.StartValue);
             }
             return cell;
         }
@@ -52,6 +55,12 @@ internal sealed class Memory(NameTable names, bool isRewirable)
     /// <summary>Null unless a formula reads it through PREV.</summary>
     public Cell? PreviousOf(Address address) => _previousCells.GetValueOrDefault(address);
 
+    /// <summary>One that has no address.</summary>
+    public Cell NewCell(double value) => _busy.Take(value);
+
+    public Source SourceOf(Formula formula) =>
+        formula.Root is Name name ? new Source(this[name], null) : new Source(null, Compile(formula));
+
     public Term Compile(Formula formula) => formula.Build(leaf =>
     {
         var cell = leaf is Name name ? this[name] : Time;
@@ -61,7 +70,7 @@ internal sealed class Memory(NameTable names, bool isRewirable)
     /// <summary>Keeps this scan's values for PREV in the next.</summary>
     public void Remember()
     {
-        foreach (var (present, previous) in _remembered)
+        foreach (var (present, previous) in CollectionsMarshal.AsSpan(_remembered))
             previous.Value = present.Value;
     }
 
@@ -73,11 +82,14 @@ internal sealed class Memory(NameTable names, bool isRewirable)
             previous.Value = value;
     }
 
+    private CellPool PoolFor(Pin? pin) =>
+        pin is { IsSetting: true } or { Role: PinRole.Parameter } or { Name: BlockType.ErrorName } ? _quiet : _busy;
+
     private Cell Previous(Address address)
     {
         if (!_previousCells.TryGetValue(address, out var cell))
         {
-            _previousCells[address] = cell = new Cell { Value = (address.Element as Output)?.Initial ?? 0 };
+            _previousCells[address] = cell = NewCell((address.Element as Output)?.Initial ?? 0);
             _remembered.Add((this[address], cell));
         }
 

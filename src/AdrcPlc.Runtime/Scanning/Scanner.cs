@@ -11,9 +11,14 @@ internal sealed class Scanner
 {
     private readonly Dictionary<Element, Channel> _channels = [];
     private readonly Dictionary<Element, BlockStep> _blocks = [];
-    private readonly Dictionary<Element, FeedbackStep> _feedback = [];
     private readonly Dictionary<Element, SlowStep> _slow = [];
-    private readonly Step[] _steps;
+    private readonly Dictionary<Zone, FeedbackStep> _feedback = [];
+
+    // Those of plain blocks that have parameters to take. The other blocks see to their own.
+    private readonly List<Tuner> _dueTuners = [];
+    private readonly InputChannel[] _inputs;
+    private readonly Steps _logic;
+    private readonly bool _isRewirable;
 
     /// <param name="diagram">What to run.</param>
     /// <param name="isRewirable">Whether an online change may follow, which costs one copy for each wire.</param>
@@ -23,7 +28,7 @@ internal sealed class Scanner
         Diagram diagram, bool isRewirable = false, IEnumerable<(BlockElement, BlockStep)>? kept = null,
         ScanClock? clock = null)
     {
-        (Diagram, Clock) = (diagram, clock ?? new ScanClock());
+        (Diagram, Clock, _isRewirable) = (diagram, clock ?? new ScanClock(), isRewirable);
         Memory = new Memory(diagram.Names, isRewirable);
         foreach (var (block, step) in kept ?? [])
         {
@@ -32,10 +37,16 @@ internal sealed class Scanner
                 Memory.Keep(pin, step.CellOf(pin.Pin!));
         }
 
-        var logic = Link(Zone.Control);
-        var inputs = diagram.Terminals.OfType<Input>()
-            .Select(input => _channels[input] = new InputChannel(input, Memory[new Address(input)]));
-        _steps = [.. inputs, .. logic];
+        // All at once, so that they too lie side by side.
+        foreach (var terminal in diagram.Terminals)
+        {
+            _channels[terminal] = terminal is Input input
+                ? new InputChannel(input, Memory)
+                : new OutputChannel((Output)terminal, Memory);
+        }
+
+        _inputs = [.. _channels.Values.OfType<InputChannel>()];
+        _logic = new Steps(Link(Zone.Control));
     }
 
     public Diagram Diagram { get; }
@@ -44,8 +55,10 @@ internal sealed class Scanner
 
     public Memory Memory { get; }
 
-    /// <summary>Cells that hold a predecessor's values only until every <c>uApplied</c> has been read once.</summary>
-    public List<Cell> Lent { get; } = [];
+    /// <summary>Changes whenever someone has written or forced a value, or a plain block has been retuned.</summary>
+    public long Edits { get; private set; }
+
+    public bool RunsPlant => _feedback.ContainsKey(Zone.Plant);
 
     public Channel ChannelOf(Terminal terminal) => _channels[terminal];
 
@@ -55,31 +68,60 @@ internal sealed class Scanner
 
     public BlockStep StepOf(BlockElement block) => _blocks[block];
 
+    /// <summary>Null for a block of a plant that does not run.</summary>
+    public BlockStep? FindStepOf(BlockElement block) => _blocks.GetValueOrDefault(block);
+
     public SlowStep? SlowStepOf(Element element) => _slow.GetValueOrDefault(element);
 
-    public FeedbackStep? FeedbackOf(BlockElement block) => _feedback.GetValueOrDefault(block);
+    public FeedbackStep FeedbackOf(Zone zone) => _feedback[zone];
 
     /// <summary>Where a write lands.</summary>
     public Cell SourceOf(Address address) => address.Element is Input input ? ChannelOf(input).Source : Memory[address];
 
-    public void SetTime(long time) => (Clock.Now, Memory.Time.Value) = (time, Nanoseconds.ToSeconds(time));
-
     /// <summary>Reads the inputs, runs the blocks and writes the outputs.</summary>
     public void Scan(long time, IIoDriver driver)
     {
-        SetTime(time);
+        Begin(time);
         driver.ReadInputs();
-        Step.RunAll(_steps);
+        foreach (var input in _inputs)
+            input.Run();
+        _logic.Run();
         driver.WriteOutputs();
+    }
+
+    /// <summary>What comes before either zone runs.</summary>
+    public void Begin(long time)
+    {
+        (Clock.Now, Memory.Time.Value) = (time, Nanoseconds.ToSeconds(time));
+        for (var i = _dueTuners.Count - 1; i >= 0; i--, Edits++)
+        {
+            _dueTuners[i].Update();
+            if (!_dueTuners[i].IsDue)
+                _dueTuners.RemoveAt(i);
+        }
     }
 
     /// <summary>Between two scans. The caller has asked <see cref="Address.Refusal"/>.</summary>
     public void Write(Address address, double value)
     {
-        if (address.Element is BlockElement block)
-            _blocks[block].Write(address.Pin!, value);
-        else
+        Edits++;
+        if (address.Element is not BlockElement block)
+        {
             SourceOf(address).Value = value;
+            return;
+        }
+
+        var step = _blocks[block];
+        if (step is { IsPlain: true, Tuner.IsDue: false } && address.Pin!.Role == PinRole.Parameter)
+            _dueTuners.Add(step.Tuner);
+        step.Write(address.Pin!, value);
+    }
+
+    /// <summary>Between two scans. With no value, a release.</summary>
+    public void Force(Terminal terminal, double? value)
+    {
+        Edits++;
+        _channels[terminal].Forced = value;
     }
 
     /// <summary>
@@ -88,27 +130,43 @@ internal sealed class Scanner
     public Step[] Link(Zone zone)
     {
         var elements = Diagram.Order.Where(element => element.Zone == zone).ToList();
+        var fresh = elements.OfType<BlockElement>().Where(block => !_blocks.ContainsKey(block)).ToList();
+        fresh.ForEach(Prepare);
+        fresh.ForEach(block => _blocks[block].Build(block, Diagram.Cycle, Clock));
         var steps = elements.SelectMany(Link).ToList();
-        var feedback = elements.OfType<BlockElement>().Select(LinkFeedback).OfType<Step>();
-        return [.. feedback, new Clearing(zone == Zone.Control ? Lent : []), .. steps];
+        return [_feedback[zone] = LinkFeedback(elements.OfType<BlockElement>()), .. steps];
     }
 
-    private IEnumerable<Step> Link(Element element) => element switch
+    private void Prepare(BlockElement block)
     {
-        BlockElement block =>
+        var step = _blocks[block] = new BlockStep(
+            block, Clock, pin => Memory[new Address(block, pin)], Memory.NewCell(0));
+        step.IsPlain = !_isRewirable && block.Period == 1 && !step.Tuner.Parameters.Any(each => each.IsWired);
+        if (step.IsPlain)
+            _dueTuners.Add(step.Tuner);
+    }
+
+    private Step[] Link(Element element) => element switch
+    {
+        BlockElement block => Link(block),
+        Output output => [_channels[output]],
+        Signal { Formula.IsLiteral: false } signal =>
+            [Paced(signal, new Assignments((Memory[new Address(signal)], Memory.SourceOf(signal.Formula))))],
+        _ => [],
+    };
+
+    private Step[] Link(BlockElement block)
+    {
+        (Cell, Source)[] wires =
         [
             .. from wire in block.Wires
                let pin = new Address(block, wire.Pin)
                where !wire.IsFeedback && !wire.Formula.IsLiteral && Memory.SharedWith(pin) is null
-               select new Assignment(Memory[pin], Memory.Compile(wire.Formula)),
-            Paced(block, _blocks[block] = _blocks.GetValueOrDefault(block)
-                ?? new BlockStep(block, Diagram.Cycle, Clock, pin => Memory[new Address(block, pin)])),
-        ],
-        Output output => [_channels[output] = new OutputChannel(output, Memory)],
-        Signal { Formula.IsLiteral: false } signal =>
-            [Paced(signal, new Assignment(Memory[new Address(signal)], Memory.Compile(signal.Formula)))],
-        _ => [],
-    };
+               select (Memory[pin], Memory.SourceOf(wire.Formula)),
+        ];
+        var step = _blocks[block];
+        return wires.Length == 0 ? [Paced(block, step)] : [new Assignments(wires), Paced(block, step)];
+    }
 
     private Step Paced(Element element, Step step)
     {
@@ -124,17 +182,21 @@ internal sealed class Scanner
         return _slow[element] = new SlowStep(step, Clock, element.Period * Diagram.Cycle, follower, increments);
     }
 
-    private FeedbackStep? LinkFeedback(BlockElement block)
+    private FeedbackStep LinkFeedback(IEnumerable<BlockElement> blocks)
     {
-        var pin = block.BlockType.Feedback;
-        if (block.WireTo(pin) is not { } wire)
-            return null;
-
-        var outputs = Diagram.Names.AddressesIn(wire).Select(address => address.Element).OfType<Output>();
-        return _feedback[block] = new FeedbackStep(
-            _blocks[block].Feedback!,
-            Memory[new Address(block, pin)],
-            Memory.Compile(wire),
-            [.. outputs.Select(ChannelOf)]);
+        var fed = blocks.Where(block => block.BlockType.Feedback is not null).ToList();
+        var wired = (
+            from block in fed
+            let wire = block.WireTo(block.BlockType.Feedback)
+            where wire is not null
+            select (Pin: new Address(block, block.BlockType.Feedback), Wire: wire, _blocks[block].PickUp)).ToList();
+        var causes =
+            from each in wired
+            from output in Diagram.Names.AddressesIn(each.Wire).Select(address => address.Element).OfType<Output>()
+            select (each.PickUp, ChannelOf(output).Overridden);
+        return new FeedbackStep(
+            new Assignments([.. wired.Select(each => (Memory[each.Pin], Memory.SourceOf(each.Wire)))]),
+            [.. fed.Select(block => _blocks[block].PickUp)],
+            [.. causes]);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SlowStep(Step step, ScanClock clock, long cycle, Cell? out
         if (clock.Now >= _due)
         {
             _due = clock.Now - (clock.Now % cycle) + cycle;
-            _feedback?.MustPickUp = _mustPickUp;
+            (step as BlockStep)?.PickUp.Value = _mustPickUp ? 1 : 0;
             _mustPickUp = false;
             step.Run();
             return;

@@ -1,49 +1,39 @@
 using AdrcPlc.Runtime.Authoring;
-using AdrcPlc.Runtime.Expressions;
 
 namespace AdrcPlc.Runtime.Scanning;
 
 /// <summary>One instruction of a scan.</summary>
 internal abstract class Step
 {
-    public static void RunAll(ReadOnlySpan<Step> steps)
-    {
-        foreach (var step in steps)
-            step.Run();
-    }
-
     public abstract void Run();
 }
 
-internal sealed class Assignment(Cell target, Term source) : Step
+/// <summary>
+/// Steps in order. A block that needs no looking after is called as it is, which saves a trip to memory.
+/// </summary>
+internal sealed class Steps(IEnumerable<Step> steps)
 {
-    public override void Run() => target.Value = source();
-}
+    private readonly (Block? Block, Step Step)[] _steps =
+        [.. steps.Select(step => (step is BlockStep { IsPlain: true } plain ? plain.Block : null, step))];
 
-/// <summary>Reads <c>uApplied</c> before any block has run, and so before any output has changed.</summary>
-internal sealed class FeedbackStep(Feedback feedback, Cell target, Term source, OutputChannel[] outputs) : Step
-{
-    /// <summary>Has the block pick up in the next scan, whatever the outputs say.</summary>
-    public bool IsDisturbed { get; set; }
-
-    public override void Run()
+    public void Run()
     {
-        var isOverridden = IsDisturbed;
-        IsDisturbed = false;
-        foreach (var output in outputs)
-            isOverridden |= output.IsOverridden;
-        feedback.MustPickUp = isOverridden;
-        target.Value = source();
+        foreach (var (block, step) in _steps)
+        {
+            if (block is not null)
+                block.Scan();
+            else
+                step.Run();
+        }
     }
 }
 
-/// <summary>Sets cells to 0, once.</summary>
-internal sealed class Clearing(List<Cell> cells) : Step
+/// <summary>Done in order.</summary>
+internal sealed class Assignments(params (Cell Target, Source Source)[] assignments) : Step
 {
     public override void Run()
     {
-        foreach (var cell in cells)
-            cell.Value = 0;
-        cells.Clear();
+        foreach (var (target, source) in assignments)
+            target.Value = source.Value;
     }
 }

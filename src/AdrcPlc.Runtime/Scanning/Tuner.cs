@@ -4,14 +4,17 @@ using AdrcPlc.Runtime.Text;
 namespace AdrcPlc.Runtime.Scanning;
 
 /// <summary>Hands a block its parameters as a set: all of the new ones, or none and the output <c>error</c>.</summary>
-internal sealed class Tuner(Block block, Parameter[] parameters, Cell error)
+internal sealed class Tuner(BlockStep step, Parameter[] parameters, Cell error, ScanClock clock)
 {
     private readonly double[] _former = new double[parameters.Length];
 
     /// <summary>Set when an unwired parameter is written. Only the wired ones are compared every scan.</summary>
     public bool IsDue { get; set; } = true;
 
-    public IReadOnlyList<Parameter> Parameters => parameters;
+    public Parameter[] Parameters => parameters;
+
+    /// <summary>In scan time.</summary>
+    public long? FirstRefusalAt { get; private set; }
 
     public Parameter[] Wired { private get; set; } = Array.FindAll(parameters, parameter => parameter.IsWired);
 
@@ -24,6 +27,7 @@ internal sealed class Tuner(Block block, Parameter[] parameters, Cell error)
 
         IsDue = !AreInRange() || FindCrossed() is not null || !Offer();
         error.Value = IsDue ? 1 : 0;
+        FirstRefusalAt ??= IsDue ? clock.Now : null;
     }
 
     /// <summary>Between two scans. False, with nothing changed, if the block refuses the value.</summary>
@@ -93,7 +97,7 @@ internal sealed class Tuner(Block block, Parameter[] parameters, Cell error)
     {
         for (var i = 0; i < parameters.Length; i++)
             (_former[i], parameters[i].Value) = (parameters[i].Value, parameters[i].Source.Value);
-        if (block.Retune())
+        if (step.Block.Retune())
             return true;
 
         for (var i = 0; i < parameters.Length; i++)

@@ -14,7 +14,7 @@ internal enum Verdict
 }
 
 /// <summary>Watches one expectation, and keeps the values with which it first failed.</summary>
-internal sealed class ExpectationCheck : IScanObserver
+internal sealed class ExpectationCheck
 {
     private readonly (Name Name, DataType Type, Cell Cell)[] _operands;
     private readonly double[] _valuesAtFailure;

@@ -8,13 +8,16 @@ namespace AdrcPlc.Runtime.Simulating;
 /// <summary>The file's <c>plant</c>, from the outputs to the inputs that are <c>simulated</c>.</summary>
 internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
 {
-    private readonly Step[] _steps =
+    private readonly Steps _steps = new(
     [
         .. scanner.Link(Zone.Plant),
-        .. from input in scanner.Diagram.Terminals.OfType<Input>()
-           where input.Simulated is not null
-           select new Assignment(scanner.ChannelOf(input).Source, scanner.Memory.Compile(input.Simulated!)),
-    ];
+        new Assignments(
+        [
+            .. from input in scanner.Diagram.Terminals.OfType<Input>()
+               where input.Simulated is not null
+               select (scanner.ChannelOf(input).Source, scanner.Memory.SourceOf(input.Simulated!)),
+        ]),
+    ]);
 
     /// <summary>The plant as the only source of the inputs.</summary>
     /// <exception cref="DiagramException">An input has only a PLC for its source.</exception>
@@ -48,7 +51,7 @@ internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
     }
 
     // The outputs still hold the last scan's values here, which is what the plant has been running on.
-    public void ReadInputs() => Step.RunAll(_steps);
+    public void ReadInputs() => _steps.Run();
 
     public void WriteOutputs()
     {

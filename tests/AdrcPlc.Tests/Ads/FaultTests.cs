@@ -105,6 +105,19 @@ internal sealed class FaultTests
     }
 
     [Test]
+    public void APlcThatHaltedWhileTheLinkWasDownIsNeverWritten()
+    {
+        var rig = InATransient(isIncremental: false);
+        rig.Network.IsCut = true;
+        rig.Step(50).IsHalted = true;
+        var writes = rig.Step(200).Writes;
+
+        rig.Network.IsCut = false;
+
+        Assert.That(rig.Step(500).Writes, Is.EqualTo(writes));
+    }
+
+    [Test]
     public void AStallWithinTheWatchdogOnlySkipsSlots()
     {
         var rig = InATransient(isIncremental: false);

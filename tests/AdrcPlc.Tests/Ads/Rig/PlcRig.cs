@@ -30,8 +30,10 @@ internal sealed class PlcRig
         {
             for (; _plcCycles * diagram.Cycle <= Clock.Now; _plcCycles++)
             {
-                if (!IsHalted)
-                    Plc.Cycle(_plcCycles);
+                if (IsHalted || !Target.IsRunning)
+                    continue;
+                Plc.Cycle(_plcCycles);
+                LastCycleAt = _plcCycles * diagram.Cycle;
             }
         };
     }
@@ -56,6 +58,8 @@ internal sealed class PlcRig
 
     /// <summary>The PLC says RUN, but its task stands at a breakpoint.</summary>
     public bool IsHalted { get; set; }
+
+    public long LastCycleAt { get; private set; }
 
     /// <summary>A symbol that can be neither read nor written.</summary>
     public string? FailingSymbol { get; set; }

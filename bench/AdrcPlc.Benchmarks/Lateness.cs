@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Net;
+using AdrcPlc.Hmi.Access;
+using AdrcPlc.Hmi.Operating;
+using AdrcPlc.Hmi.Storage;
+using AdrcPlc.Hmi.Web;
+using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Model;
+using AdrcPlc.Runtime.RealTime;
+
+namespace AdrcPlc.Benchmarks;
+
+/// <summary>
+/// A scan of 1 ms at normal priority, with cyclictest running at the same time: idle, and under load.
+/// </summary>
+internal static class Lateness
+{
+    private const int Scans = 60_000;
+    private const int Browsers = 10;
+    private const string Token = "benchmark";
+
+    public static void Run()
+    {
+        Measure("idle", isBusy: false);
+        Measure($"{Browsers} browsers and 20 writes a second", isBusy: true);
+    }
+
+    /// <summary>In a process of its own, so that its garbage is not counted. It ends when the server does.</summary>
+    public static void ActAsBrowsers(Uri server)
+    {
+        using var http = new HttpClient { BaseAddress = server };
+        http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
+        var streams = Enumerable.Range(0, Browsers)
+            .Select(async _ => await (await http.GetStreamAsync("/api/stream")).CopyToAsync(Stream.Null));
+        var trends = Enumerable.Range(0, Browsers)
+            .Select(_ => RepeatAsync(400, i => http.GetAsync($"/api/trend?loop=voltage&after={(int)(0.4 * i)}")));
+        var writes = RepeatAsync(
+            50, i => http.PutAsync("/api/signals/setpoint", new StringContent($"{200 + (i % 50)}")));
+        Task.WaitAny([.. streams, .. trends, writes]);
+
+        static async Task RepeatAsync(int milliseconds, Func<int, Task<HttpResponseMessage>> send)
+        {
+            using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(milliseconds));
+            for (var i = 0; await timer.WaitForNextTickAsync(); i++)
+                (await send(i)).EnsureSuccessStatusCode().Dispose();
+        }
+    }
+
+    private static void Measure(string title, bool isBusy)
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var diagram = Bench.Load("config/dc-link.yaml", "cycle=1ms");
+        var pacer = new Pacer(SystemClock.Best, diagram.Cycle, diagram.Watchdog, Scans);
+        var (run, notices) = (new LiveRun(diagram, Scenario.None, new SimulatedProcess(), pacer), new Notices());
+        using (var store = new Store(Path.Combine(folder.FullName, "state.db"), notices))
+        using (var room = new ControlRoom(run, store, notices, _ => (diagram, Scenario.None)))
+        {
+            var users = new UserFile(Path.Combine(folder.FullName, "users.json"));
+            using var server = new WebServer(
+                room, new WebSettings(new IPEndPoint(IPAddress.Loopback, 0), users, Token));
+            var scan = run.Start(new ThreadPlacement(), notices, CancellationToken.None);
+            room.Open();
+            while (run.Scans == 0)
+                Thread.Sleep(1);
+
+            using var browsers = isBusy ? Process.Start(Environment.ProcessPath!, ["browsers", $"{server.Url}"]) : null;
+            var theirs = Task.Run(CyclicTest);
+            var pauses = PausesUntil(scan);
+            var (ours, (median, percentile99)) = (pacer.Lateness.Read(), theirs.Result);
+            Console.WriteLine(
+                $"{title}: median {ours.Median / 1e3:F0} us, {ours.Median / 1e3 / median:F2} times cyclictest's; "
+                + $"99 % {ours.Percentile99 / 1e3:F0} us, {ours.Percentile99 / 1e3 / percentile99:F2} times; "
+                + $"{store.ReadJournal(long.MaxValue, 1)[0].Id} journal entries; "
+                + $"pauses for garbage, in ms: [{string.Join(", ", pauses.Select(pause => $"{pause:F2}"))}]");
+            browsers?.Kill();
+        }
+
+        folder.Delete(recursive: true);
+    }
+
+    private static List<double> PausesUntil(Task end)
+    {
+        List<double> pauses = [];
+        for (var total = GC.GetTotalPauseDuration(); Task.WaitAny([end], millisecondsTimeout: 20) < 0;)
+        {
+            var pause = GC.GetTotalPauseDuration() - total;
+            total += pause;
+            if (pause > TimeSpan.Zero)
+                pauses.Add(pause.TotalMilliseconds);
+        }
+
+        return pauses;
+    }
+
+    // In microseconds.
+    private static (double Median, double Percentile99) CyclicTest()
+    {
+        var seconds = Scans * Nanoseconds.Millisecond / Nanoseconds.Second;
+        var counts = Bench.OutputOf(
+            "cyclictest", "--policy=other", "-q", "-i", "1000", "-D", $"{seconds}", "-h", "50000")
+            .Split('\n').Where(line => line is [>= '0' and <= '9', ..])
+            .Select(line =>
+                Array.ConvertAll(line.Split(' '), number => int.Parse(number, CultureInfo.InvariantCulture)));
+        var times = counts.SelectMany(count => Enumerable.Repeat(count[0], count[1])).ToList();
+        return (times[times.Count / 2], times[times.Count * 99 / 100]);
+    }
+}

@@ -1,0 +1,14 @@
+namespace AdrcPlc.Runtime.Scanning;
+
+internal static class Heap
+{
+    /// <summary>
+    /// Loading leaves a scan's objects strewn among its garbage. Pushed together they take fewer trips to memory, and
+    /// once they are old, no later collection has to move them while the scan waits.
+    /// </summary>
+    public static void Compact()
+    {
+        for (var generation = 0; generation < GC.MaxGeneration; generation++)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
+    }
+}

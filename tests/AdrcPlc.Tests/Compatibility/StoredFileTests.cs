@@ -1,0 +1,52 @@
+using System.Globalization;
+using AdrcPlc.Hmi.Access;
+using AdrcPlc.Hmi.Operating;
+using AdrcPlc.Hmi.Storage;
+using AdrcPlc.Runtime.RealTime;
+
+namespace AdrcPlc.Tests.Compatibility;
+
+/// <summary>
+/// What users have stored opens in every later release. These files are never changed or written anew: a new format
+/// gets a new file beside them.
+/// </summary>
+internal sealed class StoredFileTests
+{
+    [Test]
+    public void ADiagramOfVersion1GivesTheSameRun()
+    {
+        var run = Tool.Run("sim", Fixture("diagram-1.yaml"), "--csv=-");
+
+        var (actual, expected) = (run.Output.TrimEnd().Split('\n'), File.ReadAllLines(Fixture("diagram-1.csv")));
+        Assert.That((run.Status, actual[0]), Is.EqualTo((0, expected[0])), run.Error);
+        Assert.That(Numbers(actual), Is.EqualTo(Numbers(expected)).Within(1e-9));
+
+        static double[] Numbers(string[] lines) =>
+            [.. lines.Skip(1).SelectMany(line => line.Split(','))
+                .Select(x => double.Parse(x, CultureInfo.InvariantCulture))];
+    }
+
+    [Test]
+    public void AStateDatabaseOfVersion1OpensWhole()
+    {
+        using var folder = new TempFolder();
+        using var store = new Store(folder.Write("a.db", File.ReadAllBytes(Fixture("state-1.db"))), new Notices());
+
+        var write = store.ReadJournal(long.MaxValue, 100).Single(entry => entry.Subject == "setpoint");
+
+        Assert.That(
+            string.Join(
+                ", ", store.Values.Select(each => $"{each.Name} {each.Type} {each.Value} {each.FileValue}").Order()),
+            Is.EqualTo("adrc.transferTime Real 2 NaN, auto Bool 0 1, setpoint Real 200 250"));
+        Assert.That(
+            (write.Kind, write.User, write.From, write.To, write.Time.Year),
+            Is.EqualTo((EntryKind.Write, "token", "250", "200", 2026)));
+    }
+
+    [Test]
+    public void AUsersFileOfVersion1StillLogsIn() =>
+        Assert.That(
+            new UserFile(Fixture("users-1.json")).Verify("shift", "a password")?.Role, Is.EqualTo(Role.Operator));
+
+    private static string Fixture(string name) => Repository.PathTo($"tests/AdrcPlc.Tests/Compatibility/{name}");
+}

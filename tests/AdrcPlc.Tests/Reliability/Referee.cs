@@ -1,0 +1,100 @@
+using AdrcPlc.Ads.Protocol;
+using AdrcPlc.Tests.Ads.Rig;
+
+namespace AdrcPlc.Tests.Reliability;
+
+/// <summary>Watches config/dc-link.yaml from the PLC's side, and knows nothing of what the driver believes.</summary>
+internal sealed class Referee
+{
+    public const string Current = "GVL_Adrc.fCurrent";
+    public const string Voltage = "GVL_Adrc.fVoltage";
+
+    // A tenth of the range. In its briskest transient the loop moves by less than that in a scan.
+    private const double LargestMove = 0.5;
+
+    // A slow block takes what was asked of it at its next run.
+    private const int ScansToActOnARequest = 2;
+
+    private readonly PlcRig _rig;
+    private readonly Func<SymbolInfo, bool, AdsError> _guard;
+    private double _lastWritten, _concealed;
+    private long _measuredAt, _requestEnds;
+    private long? _writtenAt;
+    private bool _mustStay = true;
+
+    public Referee(PlcRig rig)
+    {
+        (_rig, _guard, _lastWritten) = (rig, rig.Target.Guard!, rig.Program[Current]);
+        rig.Target.Guard = Watch;
+    }
+
+    /// <summary>Breaks the read-back on purpose: the client is shown what it last wrote.</summary>
+    public bool HidesReadBack { get; init; }
+
+    public double? BadVoltage { get; set; }
+
+    public double? Forced { get; set; }
+
+    public long Writes { get; private set; }
+
+    public void ExpectAJump() => _requestEnds = _rig.Run.Scans + ScansToActOnARequest;
+
+    public void PlcSets(double value)
+    {
+        _mustStay |= value != _rig.Program[Current];
+        Set(Current, value);
+    }
+
+    public string? JudgeOneScan()
+    {
+        var (held, isAsked) = (_rig.Program[Current], Forced is not null || _rig.Run.Scans < _requestEnds);
+        _writtenAt = null;
+        _rig.Step();
+        if (_writtenAt is not { } writtenAt)
+        {
+            _mustStay = true;
+            return null;
+        }
+
+        var (value, age) = (_rig.Program[Current], writtenAt - _measuredAt);
+
+        // From NaN there is no jump to measure, and the comparison is false.
+        var move = Math.Abs(value - held);
+        var breach = value is not (>= 0 and <= 5) ? $"{value} is outside the limits"
+            : age > _rig.Settings.Timeout + _rig.Run.Pacer.Period ? $"it wrote on inputs that were {age / 1e6} ms old"
+            : Forced is { } forced && value != forced ? "the force was not in force"
+            : !isAsked
+                && move > (_mustStay ? 1e-12 : LargestMove) ? $"the output jumped unasked, from {held} to {value}"
+            : null;
+        (_lastWritten, _mustStay) = (value, Forced is not null);
+        Writes++;
+        return breach;
+    }
+
+    private AdsError Watch(SymbolInfo symbol, bool isWrite)
+    {
+        if (_guard(symbol, isWrite) is not AdsError.None and var error)
+            return error;
+
+        if (isWrite)
+        {
+            _writtenAt = _rig.Clock.Now;
+        }
+        else if (symbol.Name == Voltage)
+        {
+            _measuredAt = _rig.LastCycleAt;
+            Set(Voltage, BadVoltage ?? _rig.Program[Voltage]);
+        }
+        else if (HidesReadBack && symbol.Name is Current or "GVL_Adrc.nHeartbeat")
+        {
+            // The heartbeat is the next item of the same sum.
+            (_concealed, var shown) = symbol.Name == Current ? (_rig.Program[Current], _lastWritten) : (0, _concealed);
+            Set(Current, shown);
+        }
+
+        return AdsError.None;
+    }
+
+    private void Set(string name, double value) =>
+        _rig.Program.Bits(_rig.Program.Find(name)!) = BitConverter.DoubleToUInt64Bits(value);
+}
