@@ -47,7 +47,7 @@ internal sealed class CommandLineTests
         Assert.That(
             (run.Status, run.Output),
             Is.EqualTo((0, "Buck converter: OK (3 inputs, 1 output, 3 blocks, 1 warning)\n")));
-        Assert.That(run.Error, Does.StartWith($"{Repository.Buck}:15:3: warning: "));
+        Assert.That(run.Error, Does.StartWith($"{Repository.Buck}:16:3: warning: "));
     }
 
     [Test]

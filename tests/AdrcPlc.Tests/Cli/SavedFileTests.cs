@@ -81,40 +81,40 @@ internal sealed class SavedFileTests : IDisposable
     }
 
     [TestCase(
-        "initial: 3.29577", "initial: 3,29577", "12:59", "'3,29577' has a decimal comma; write a point, as in 3.29577")]
-    [TestCase("at: 5ms", "at: 5,5ms", "46:13", "decimal comma")]
-    [TestCase("kEso: 5", "kEso: 5,5", "19:11", "decimal comma")]
-    [TestCase("value: 250", "value: 250, valid: [0,5, 300]", "8:62", "or 0, 5 for two numbers")]
+        "initial: 3.29577", "initial: 3,29577", "13:59", "'3,29577' has a decimal comma; write a point, as in 3.29577")]
+    [TestCase("at: 5ms", "at: 5,5ms", "47:13", "decimal comma")]
+    [TestCase("kEso: 5", "kEso: 5,5", "20:11", "decimal comma")]
+    [TestCase("value: 250", "value: 250, valid: [0,5, 300]", "9:62", "or 0, 5 for two numbers")]
     [TestCase(
         "Noise, in: buck, sigma: 1, seed: 1",
         "TransferFunction, in: buck, num: 1, den: [1,05]",
-        "41:61",
+        "42:61",
         "decimal comma")]
-    [TestCase("    kEso", "\tkEso", "19:1", "indented with a tab")]
-    [TestCase("    kEso", "  \u3000 kEso", "19:3", "the special space U+3000")]
-    [TestCase("# The output", "```yaml\n#", "1:1", "fence of a Markdown code block")]
-    [TestCase("kEso: 5", "kEso: 5\n    kEso: 6", "20:5", "key 'kEso' is repeated; it is already on line 19")]
-    [TestCase("kEso: 5", "kEso: 5\n    KESO: 6", "20:5", "as 'kEso', and letter case does not count")]
-    [TestCase("from: limit", "from: MIN(limit, 4)", "12:43", "put this expression in quotes")]
-    [TestCase("enable: auto", "enable: !auto", "23:13", "to negate, write NOT")]
-    [TestCase("min: 0, max: 400", "min:0, max: 400", "7:24", "put a space after ':'")]
-    [TestCase("b0: 50000", "b0: *gain", "17:9", "no anchor '&gain'")]
-    [TestCase("loops:", "---\nloops:", "36:1", "a second document")]
-    [TestCase("value: 250 }", "value: 250", "8:47", "not valid YAML")]
-    [TestCase("version: 1", "version: \u0001", "2:10", "control character U+0001")]
-    [TestCase("version: 1", "include: plant.yaml", "2:10", "the file includes itself")]
-    [TestCase("version: 1", "include: [missing.yaml]", "2:11", "there is no such file")]
-    [TestCase("version: 1", "include: .", "2:10", "it is a folder")]
+    [TestCase("    kEso", "\tkEso", "20:1", "indented with a tab")]
+    [TestCase("    kEso", "  \u3000 kEso", "20:3", "the special space U+3000")]
+    [TestCase("# The output", "```yaml\n#", "2:1", "fence of a Markdown code block")]
+    [TestCase("kEso: 5", "kEso: 5\n    kEso: 6", "21:5", "key 'kEso' is repeated; it is already on line 20")]
+    [TestCase("kEso: 5", "kEso: 5\n    KESO: 6", "21:5", "as 'kEso', and letter case does not count")]
+    [TestCase("from: limit", "from: MIN(limit, 4)", "13:43", "put this expression in quotes")]
+    [TestCase("enable: auto", "enable: !auto", "24:13", "to negate, write NOT")]
+    [TestCase("min: 0, max: 400", "min:0, max: 400", "8:24", "put a space after ':'")]
+    [TestCase("b0: 50000", "b0: *gain", "18:9", "no anchor '&gain'")]
+    [TestCase("loops:", "---\nloops:", "37:1", "a second document")]
+    [TestCase("value: 250 }", "value: 250", "9:47", "not valid YAML")]
+    [TestCase("version: 1", "version: \u0001", "3:10", "control character U+0001")]
+    [TestCase("version: 1", "include: plant.yaml", "3:10", "the file includes itself")]
+    [TestCase("version: 1", "include: [missing.yaml]", "3:11", "there is no such file")]
+    [TestCase("version: 1", "include: .", "3:10", "it is a folder")]
     public void ARefusalGivesPlaceAndCause(string right, string wrong, string place, string cause) =>
         AssertRefused(
             Simulate(Encoding.UTF8.GetBytes(Clean.Replace(right, wrong, StringComparison.Ordinal))),
             $"plant.yaml:{place}",
             cause);
 
-    [TestCase("{\n \"cycle\": 0,5\n}", "2:13", "a decimal comma")]
-    [TestCase("{\n \"cycle\": 1,\n \"Cycle\": 2\n}", "3:2", "is repeated")]
-    [TestCase("{ \"cycle\": 1 } x", "1:16", "not valid JSON")]
-    [TestCase("[1]", "1:1", "a diagram is a mapping")]
+    [TestCase("{\n \"cycle\": 0,5\n}", "3:13", "a decimal comma")]
+    [TestCase("{\n \"cycle\": 1,\n \"Cycle\": 2\n}", "4:2", "is repeated")]
+    [TestCase("{ \"cycle\": 1 } x", "2:16", "not valid JSON")]
+    [TestCase("[1]", "2:1", "a diagram is a mapping")]
     public void SoDoesOneOfJson(string json, string place, string cause) =>
         AssertRefused(Simulate(Encoding.UTF8.GetBytes(json), "plant.json"), $"plant.json:{place}", cause);
 
