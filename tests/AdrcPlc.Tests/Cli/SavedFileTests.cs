@@ -111,10 +111,10 @@ internal sealed class SavedFileTests : IDisposable
             $"plant.yaml:{place}",
             cause);
 
-    [TestCase("{\n \"cycle\": 0,5\n}", "3:13", "a decimal comma")]
-    [TestCase("{\n \"cycle\": 1,\n \"Cycle\": 2\n}", "4:2", "is repeated")]
-    [TestCase("{ \"cycle\": 1 } x", "2:16", "not valid JSON")]
-    [TestCase("[1]", "2:1", "a diagram is a mapping")]
+    [TestCase("{\n \"cycle\": 0,5\n}", "2:13", "a decimal comma")]
+    [TestCase("{\n \"cycle\": 1,\n \"Cycle\": 2\n}", "3:2", "is repeated")]
+    [TestCase("{ \"cycle\": 1 } x", "1:16", "not valid JSON")]
+    [TestCase("[1]", "1:1", "a diagram is a mapping")]
     public void SoDoesOneOfJson(string json, string place, string cause) =>
         AssertRefused(Simulate(Encoding.UTF8.GetBytes(json), "plant.json"), $"plant.json:{place}", cause);
 
