@@ -9,8 +9,9 @@ internal sealed class Referee
     public const string Current = "GVL_Adrc.fCurrent";
     public const string Voltage = "GVL_Adrc.fVoltage";
 
-    // A tenth of the range. In its briskest transient the loop moves by less than that in a scan.
-    private const double LargestMove = 0.5;
+    // A tenth of the range. In its briskest transient the loop moves by less than that for each cycle of the
+    // plant. After skipped slots, one scan answers all that the plant did meanwhile.
+    private const double LargestMovePerCycle = 0.5;
 
     // A slow block takes what was asked of it at its next run.
     private const int ScansToActOnARequest = 2;
@@ -18,7 +19,7 @@ internal sealed class Referee
     private readonly PlcRig _rig;
     private readonly Func<SymbolInfo, bool, AdsError> _guard;
     private double _lastWritten, _concealed;
-    private long _measuredAt, _requestEnds;
+    private long _measuredAt, _lastActedOn, _requestEnds;
     private long? _writtenAt;
     private bool _mustStay = true;
 
@@ -60,13 +61,14 @@ internal sealed class Referee
 
         // From NaN there is no jump to measure, and the comparison is false.
         var move = Math.Abs(value - held);
+        var cycles = Math.Max(1, (_measuredAt - _lastActedOn) / _rig.Run.Pacer.Period);
+        var allowed = _mustStay ? 1e-12 : cycles * LargestMovePerCycle;
         var breach = value is not (>= 0 and <= 5) ? $"{value} is outside the limits"
             : age > _rig.Settings.Timeout + _rig.Run.Pacer.Period ? $"it wrote on inputs that were {age / 1e6} ms old"
             : Forced is { } forced && value != forced ? "the force was not in force"
-            : !isAsked
-                && move > (_mustStay ? 1e-12 : LargestMove) ? $"the output jumped unasked, from {held} to {value}"
+            : !isAsked && move > allowed ? $"the output jumped unasked, from {held} to {value}"
             : null;
-        (_lastWritten, _mustStay) = (value, Forced is not null);
+        (_lastWritten, _lastActedOn, _mustStay) = (value, _measuredAt, Forced is not null);
         Writes++;
         return breach;
     }
