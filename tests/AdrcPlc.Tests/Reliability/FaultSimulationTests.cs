@@ -8,6 +8,7 @@ internal sealed class FaultSimulationTests
     public void NoRuleIsBrokenUnderRandomFaults()
     {
         var writes = 0L;
+        using var everySeed = Assert.EnterMultipleScope();
         for (var seed = 0; seed < Effort.Times(40); seed++)
         {
             var simulation = new FaultSimulation(seed);

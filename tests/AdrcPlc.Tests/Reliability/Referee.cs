@@ -80,7 +80,8 @@ internal sealed class Referee
 
         if (isWrite)
         {
-            _writtenAt = _rig.Clock.Now;
+            // As it left the client, which has no say in how long it then travels.
+            _writtenAt = _rig.Network.LastSentAt;
         }
         else if (symbol.Name == Voltage)
         {

@@ -29,6 +29,8 @@ internal sealed class Network(SimulatedTarget target, VirtualClock clock)
 
     public int Packets { get; private set; }
 
+    public long LastSentAt { get; private set; }
+
     public int OpenConnections { get; private set; }
 
     public AdsClient NewClient(AdsSettings settings) => new(settings, clock, () => IsCut
@@ -55,6 +57,7 @@ internal sealed class Network(SimulatedTarget target, VirtualClock clock)
         public AdsError Send(ReadOnlySpan<byte> bytes, long deadline)
         {
             _network.Packets++;
+            _network.LastSentAt = _clock.Now;
             _network.Tap?.Invoke(bytes.ToArray());
             if (_isBroken |= _network.IsCut)
                 return AdsError.Closed;
