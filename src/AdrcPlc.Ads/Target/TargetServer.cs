@@ -42,15 +42,6 @@ internal sealed class TargetServer : IDisposable
 
     public IPEndPoint Address { get; }
 
-    public int ClientCount
-    {
-        get
-        {
-            lock (_clients)
-                return _clients.Count;
-        }
-    }
-
     public void DropClients()
     {
         KeyValuePair<Socket, Thread>[] clients;
