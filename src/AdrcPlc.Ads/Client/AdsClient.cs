@@ -36,10 +36,10 @@ internal sealed class AdsClient(AdsSettings settings, IClock clock, Func<ITransp
         return error == AdsError.None ? status : throw new AdsException(error switch
         {
             AdsError.TimedOut or AdsError.Closed =>
-                Advice.OnNoFirstAnswer(settings, error, _connection.LocalAddress, _connection.Source.NetId),
+                ConnectionAdvice.OnNoFirstAnswer(settings, error, _connection.LocalAddress, _connection.Source.NetId),
             AdsError.Garbled => $"{settings.Peer}:{settings.TcpPort} does not speak ADS; check 'host' and 'tcpPort'",
-            AdsError.NoSuchMachine => Advice.OnNoSuchMachine(settings),
-            AdsError.NoSuchPort => Advice.OnNoSuchPort(settings, ReadSystemState()),
+            AdsError.NoSuchMachine => ConnectionAdvice.OnNoSuchMachine(settings),
+            AdsError.NoSuchPort => ConnectionAdvice.OnNoSuchPort(settings, ReadSystemState()),
             _ => $"cannot reach {settings}: {error.Describe()}",
         });
     }

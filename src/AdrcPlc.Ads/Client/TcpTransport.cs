@@ -28,7 +28,7 @@ internal sealed class TcpTransport(Socket socket, IClock clock) : ITransport
             return new TcpTransport(socket, clock);
 
         socket.Dispose();
-        throw new AdsException(Advice.OnNoConnection(settings, error));
+        throw new AdsException(ConnectionAdvice.OnNoConnection(settings, error));
     }
 
     /// <exception cref="AdsException">The name is not known.</exception>

@@ -21,8 +21,8 @@ internal sealed class TuneCommand : Command
 
     private readonly Option<string> _cycle = new("--cycle") { Description = "Tune for this cycle.", HelpName = "TIME" };
     private readonly Option<string> _out = new("--out") { Description = "Write a diagram.", HelpName = "FILE.yaml" };
-    private readonly Option<string> _report = new(
-        "--report") { Description = "Write a report.", HelpName = "OUT.html" };
+    private readonly Option<string> _report =
+        new("--report") { Description = "Write a report.", HelpName = "OUT.html" };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON." };
     private readonly RecordingOptions _reading = new();
 
@@ -59,7 +59,7 @@ internal sealed class TuneCommand : Command
         using var files = new OutputFiles([outPath, reportPath], [path], streams, diagram: outPath);
         using var recording = _reading.Open(call, path);
         var progress = new WorkProgress(streams, stop);
-        var test = StepTest.Of(recording, call.GetValue(_u), call.GetValue(_y), progress.Of("Reading"));
+        var test = StepTestReader.Read(recording, call.GetValue(_u), call.GetValue(_y), progress.Of("Reading"));
         foreach (var note in recording.Notes)
             streams.Log.Note(path, note);
 

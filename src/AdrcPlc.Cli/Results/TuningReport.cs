@@ -28,10 +28,9 @@ internal static class TuningReport
             ResponsesOf(loop, loop.SetpointStep, 0, each => each.SettlingTime),
             ResponsesOf(loop, 0, loop.LoadStep, each => each.RecoveryTime),
         ];
+        var lead = Markup.Of($"The model: {summary.ModelInWords}.");
         ReportDocument.Write(
-            writer, $"Tuning from {summary.Title}", Markup.Of(
-                $"The model: {summary.ModelInWords}."), loop.Warnings, body,
-            new PlotData("s", 0, [], plots));
+            writer, $"Tuning from {summary.Title}", lead, loop.Warnings, body, new PlotData("s", 0, [], plots));
     }
 
     private static Plot FitOf(TunedLoop loop)
@@ -56,10 +55,10 @@ internal static class TuningReport
         var cycle = loop.Controller.Cycle;
         var end = 1.5 * Math.Clamp(timeOf(loop.Pi ?? loop.Adrc), timeOf(loop.Adrc), 3 * timeOf(loop.Adrc));
         double[] times = [.. Enumerable.Range(0, 2 + (int)(end / cycle)).Select(scan => scan * cycle)];
-        var runs = new[] { ("ADRC", LineRole.Measurement, loop.Adrc), ("PI", LineRole.Rival, loop.Pi) }
-            .Where(each => each.Item3 is not null)
-            .Select(each =>
-                (Name: each.Item1, Role: each.Item2, Run: each.Item3!.Loop.Simulate(setpoint, load, times.Length)))
+        (string Name, LineRole Role, Performance? Tuned)[] rivals =
+            [("ADRC", LineRole.Measurement, loop.Adrc), ("PI", LineRole.Rival, loop.Pi)];
+        var runs = rivals.Where(each => each.Tuned is not null)
+            .Select(each => (each.Name, each.Role, Run: each.Tuned!.Loop.Simulate(setpoint, load, times.Length)))
             .ToList();
         PlotPanel[] panels =
         [

@@ -47,8 +47,8 @@ internal sealed class Charts : IScanObserver
         All =
         [
             .. diagram.Loops.Take(MostLoops).Select(ChartOf),
-            .. new[] { ChartOf("Inputs and outputs", terminals), ChartOf("Recorded", alsoPlotted) }.Where(
-                c => c.Panels.Count > 0),
+            .. new[] { ChartOf("Inputs and outputs", terminals), ChartOf("Recorded", alsoPlotted) }
+                .Where(chart => chart.Panels.Count > 0),
         ];
 
         var lines = All.SelectMany(chart => chart.Panels.SelectMany(panel => panel.Lines).Append(chart.Auto))

@@ -1,5 +1,4 @@
 using AdrcPlc.Runtime.Authoring;
-using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Loading;
 using AdrcPlc.Runtime.Model;
 using AdrcPlc.Runtime.Text;
@@ -7,22 +6,11 @@ using Microsoft.Extensions.Configuration;
 
 namespace AdrcPlc.Runtime.Compiling;
 
-/// <summary>The section <c>ads</c>, which belongs to the I/O driver and means nothing to the runtime.</summary>
-internal interface ILinkSettings
-{
-    /// <summary>Whether it says the same, wherever it stands in its file.</summary>
-    bool SaysTheSameAs(ILinkSettings? other);
-}
-
-internal delegate ILinkSettings? LinkReader(Field ads, long? cycle, IEnumerable<Terminal> terminals);
-
 /// <summary>Turns layers into a checked diagram. Every stage runs, whatever faults an earlier one has found.</summary>
 internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
 {
     private const int FormatVersion = 1;
     private const long ShortestUsualWatchdog = 100 * Nanoseconds.Millisecond;
-
-    public static readonly string[] LoopKeys = ["pv", "sp", "op", "auto", "manual"];
 
     public static readonly string[] Keys =
     [
@@ -50,17 +38,7 @@ internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
         var instanceLoops = ReadElements(file, cycle);
         var link = file["ads"] is { } ads ? readLink?.Invoke(ads, cycle, _names.Elements.OfType<Terminal>()) : null;
         var order = ExecutionOrder.Sort(_names, _diagnostics);
-        List<Loop> loops =
-        [
-            .. (file["loops"]?.Entries() ?? []).Select(field => ReadLoop(field, null, _names))
-                .Concat(instanceLoops.Select(each => ReadLoop(each.Field, each.Scope, _names))).OfType<Loop>(),
-        ];
-        foreach (var twins in loops.GroupBy(loop => loop.Name, StringComparer.OrdinalIgnoreCase)
-            .Where(g => g.Count() > 1))
-        {
-            _diagnostics.Error(twins.First().Pv.Place, $"there are two loops called {Show.Quote(twins.Key)}");
-        }
-
+        var loops = new LoopReader(_names, _diagnostics).ReadAll(file["loops"], instanceLoops);
         var scenario = new ScenarioReader(_names, cycle, _diagnostics).Read(file["scenario"]);
 
         FeedbackAdvice.Give(_names, _diagnostics);
@@ -135,7 +113,7 @@ internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
             reader.Try(type);
         CheckWires(scratch);
         foreach (var (field, scope) in reader.Loops)
-            ReadLoop(field, scope, scratch);
+            new LoopReader(scratch, _diagnostics).Read(field, scope);
     }
 
     private void CheckWires(NameTable names)
@@ -148,27 +126,4 @@ internal sealed class Compiler(BlockCatalog catalog, LinkReader? readLink)
 
     private List<Field> Named(Field? section) =>
         [.. (section?.Entries() ?? []).Where(field => ElementReader.HasAName(field, _diagnostics))];
-
-    private Loop? ReadLoop(Field field, Scope? scope, NameTable names)
-    {
-        var name = Show.OneLine(scope?.FullName(field.Key) ?? field.Key);
-        if (field.Section($"loop {Show.Quote(name)}")?.Allow(LoopKeys) is not { } keys)
-            return null;
-
-        _diagnostics.Context = scope?.Instance.Name;
-        var pv = Read(keys.Required("pv", "the measurement"), DataType.Real);
-        var op = Read(keys.Required("op", "the output"), null);
-        var (sp, auto) = (Read(keys["sp"], DataType.Real), Read(keys["auto"], DataType.Bool));
-        var manual = Read(keys["manual"], DataType.Real);
-        _diagnostics.Context = null;
-        return pv is null || op is null ? null : new Loop(name, pv, sp, op, auto, manual);
-
-        Formula? Read(Field? part, DataType? type)
-        {
-            var formula = new WireChecker(names, _diagnostics).Watcher(part, type);
-            if (formula is not null)
-                new InstanceWiring(names, _diagnostics).PutIn(formula);
-            return formula;
-        }
-    }
 }

@@ -39,7 +39,7 @@ internal static class FileSchema
             ["outputs"] = Each(Keys(TerminalReader.OutputKeys, Ranges("raw"))),
             ["blocks"] = Each(Reference("block")),
             ["plant"] = Each(Reference("block")),
-            ["loops"] = Each(Keys(Compiler.LoopKeys)),
+            ["loops"] = Each(Keys(LoopReader.Keys)),
             ["ads"] = Keys(linkKeys),
             ["scenario"] = Scenario(),
             ["types"] = Each(Keys(UserType.Keys, new()
@@ -47,7 +47,7 @@ internal static class FileSchema
                 ["inputs"] = Each(ListOf(Scalar())),
                 ["outputs"] = Each(Scalar()),
                 ["blocks"] = Each(Reference("block")),
-                ["loops"] = Each(Keys(Compiler.LoopKeys)),
+                ["loops"] = Each(Keys(LoopReader.Keys)),
             })),
         });
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");

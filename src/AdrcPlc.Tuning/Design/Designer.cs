@@ -80,9 +80,8 @@ internal sealed class Designer
         var (dynamics, gain) = (_model.Dynamics, _model.Gain);
         var lag = dynamics.IsIntegrating ? double.PositiveInfinity : dynamics.Denominator[^2];
         var slope = dynamics.IsIntegrating ? gain : gain / lag;
-        return Best(IntegralFactors.Select(factor => Fastest(lambda =>
-            new Pi(Cycle, Round(1 / (2 * lambda * slope)), Round(
-                factor * Math.Max(Cycle, Math.Min(lag, 8 * lambda)))))));
+        return Best(IntegralFactors.Select(factor => Fastest(lambda => new Pi(
+            Cycle, Round(1 / (2 * lambda * slope)), Round(factor * Math.Max(Cycle, Math.Min(lag, 8 * lambda)))))));
     }
 
     private static double Round(double value) => Show.Rounded(value, 3);
@@ -132,9 +131,9 @@ internal sealed class Designer
         }
 
         var longest = Math.Max((1 + Mismatch) * cycles, cycles + (_evidence.Sampling / Cycle));
+        double[] delays = [Math.Ceiling(longest), Math.Round(cycles), Math.Floor((1 - Mismatch) * cycles)];
         return (
-            from delay in new[] { Math.Ceiling(longest), Math.Round(cycles), Math.Floor(
-                (1 - Mismatch) * cycles) }.Distinct()
+            from delay in delays.Distinct()
             from gain in new[] { 1 + Mismatch, 1, 1 - Mismatch }
             select Analyse(gain, delay).PeakSensitivity).All(peak => peak < 20);
 

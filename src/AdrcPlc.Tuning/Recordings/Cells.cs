@@ -30,6 +30,8 @@ internal static class Cells
         }
     }
 
+    public static bool IsValue(string cell) => NumberReader.IsNumber(cell) || Stamp.Parse(cell) is not null;
+
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
         cell.Trim() is var text && text is ['"', .. var quoted, '"'] ? quoted.Trim() : text;
 }

@@ -1,16 +1,12 @@
-using System.Text.RegularExpressions;
-
 namespace AdrcPlc.Tuning.Recordings;
 
 /// <summary>How a recording is laid out, as its first lines show.</summary>
 /// <param name="Separator">That of the data. The header may have another.</param>
 /// <param name="FirstRow">The index among those lines of the first row of data.</param>
 /// <param name="Columns">All of them.</param>
-internal sealed partial record Layout(char Separator, int FirstRow, Column[] Columns)
+internal sealed record Layout(char Separator, int FirstRow, Column[] Columns)
 {
     public const int MostColumns = 2_000;
-
-    private const int MostHeaderLines = 3;
 
     /// <summary>A TwinCAT Scope export, whose times are milliseconds.</summary>
     public bool IsScope { get; init; }
@@ -23,27 +19,24 @@ internal sealed partial record Layout(char Separator, int FirstRow, Column[] Col
     {
         var separator = Cells.Separators.MaxBy(each => head.Sum(line => Likeness(Cells.Of(line.Text, each))));
         var rows = head.Select(line => Cells.Of(line.Text, separator)).ToList();
-        var data = rows.FindAll(cells => cells.Count(IsValue) >= 2);
+        var data = rows.FindAll(cells => cells.Count(Cells.IsValue) >= 2);
         if (data.Count == 0)
             return null;
 
         // A title may hold numbers too, but hardly where the rows have their first.
-        var anchor = data.CountBy(cells => cells.FindIndex(IsValue)).MaxBy(pair => pair.Value).Key;
+        var anchor = data.CountBy(cells => cells.FindIndex(Cells.IsValue)).MaxBy(pair => pair.Value).Key;
         var names = rows.FindLastIndex(cells => cells is ["Name", _, ..]);
         var isScope = names >= 0
             && rows.Exists(cells => cells is ["SymbolName" or "Data-Type" or "Starttime of export", ..]);
         anchor = isScope ? 0 : anchor;
         var first = rows.FindIndex(
-            cells => cells.Count(IsValue) >= 2 && IsValue(cells.ElementAtOrDefault(anchor) ?? ""));
+            cells => cells.Count(Cells.IsValue) >= 2 && Cells.IsValue(cells.ElementAtOrDefault(anchor) ?? ""));
         if (first < 0 || (isScope && names > first))
             return null;
 
         // A first row whose time is broken is no header.
-        if (!isScope && first > 0 && rows[first - 1].Count(IsValue) >= Math.Max(2, rows[first].Count(IsValue) - 1)
-            && rows[first - 1].Count == rows[first].Count && rows[first - 1].Count(cell => !IsValue(cell)) == 1)
-        {
+        if (!isScope && first > 0 && LacksOneValue(rows[first - 1], like: rows[first]))
             first--;
-        }
 
         var width = Math.Min(
             MostColumns + 1, rows.Skip(first).Max(cells => cells.FindLastIndex(cell => cell != "") + 1));
@@ -51,7 +44,7 @@ internal sealed partial record Layout(char Separator, int FirstRow, Column[] Col
         if (isScope)
             return new Layout(separator, first, ScopeColumns(rows, names, kinds)) { IsScope = true };
 
-        var header = HeaderAbove(head, first, separator, width);
+        var header = Header.Above(head, first, separator, width);
         var shift = separator == ' ' && kinds is [ColumnKind.Stamp, ColumnKind.Stamp, ..]
             && header.Any(h => h.Count < width);
         var columns = Enumerable.Range(0, Math.Max(width, header.Select(line => line.Count).DefaultIfEmpty().Max()))
@@ -66,11 +59,13 @@ internal sealed partial record Layout(char Separator, int FirstRow, Column[] Col
         };
     }
 
-    private static bool IsValue(string cell) => NumberReader.IsNumber(cell) || Stamp.Parse(cell) is not null;
+    private static bool LacksOneValue(List<string> row, List<string> like) =>
+        row.Count == like.Count && row.Count(Cells.IsValue) is var values
+        && values == row.Count - 1 && values >= Math.Max(2, like.Count(Cells.IsValue) - 1);
 
     // 1 for a row of nothing but values. A wrong separator leaves pieces that are none.
     private static double Likeness(List<string> cells) =>
-        cells.Count(IsValue) is >= 2 and var values ? (double)values / cells.Count(cell => cell != "") : 0;
+        cells.Count(Cells.IsValue) is >= 2 and var values ? (double)values / cells.Count(cell => cell != "") : 0;
 
     private static ColumnKind KindOf(IEnumerable<List<string>> rows, int index)
     {
@@ -96,50 +91,4 @@ internal sealed partial record Layout(char Separator, int FirstRow, Column[] Col
         static string[] Headings(string name, string? unit) =>
             unit is null or "" or "(None)" ? [name] : [name, $"({unit})"];
     }
-
-    private static List<List<string>> HeaderAbove(IReadOnlyList<Line> head, int first, char separator, int width)
-    {
-        List<List<string>> header = [];
-        for (var index = first - 1; index >= 0 && header.Count < MostHeaderLines; index--)
-        {
-            var text = head[index].Text.TrimStart('#', '%', '/', ' ');
-            text = head[index].Text.StartsWith(separator) && separator != ' ' ? head[index].Text : text;
-            var cells = Splits(text, separator).MinBy(split => Math.Abs(split.Count - width))!;
-            var filled = cells.Count(cell => cell != "");
-            if (filled == 0 || Rule().IsMatch(text))
-                continue;
-
-            // Above a header stands a title, and a line that says "sampled every; 1 s" is no second header.
-            var isPartial = cells.Count < width || (filled == 1 && cells[0] != "") || cells.Exists(IsValue);
-            if ((filled < 2 && header.Count == 0 && index == 0) || (header.Count > 0 && isPartial) || cells.Count < 2
-                || (separator == ' ' && cells.Count > width))
-            {
-                break;
-            }
-
-            header.Insert(0, cells);
-        }
-
-        return header;
-    }
-
-    private static IEnumerable<List<string>> Splits(string text, char separator)
-    {
-        // With spaces between columns, a name may still have one inside, or before its unit.
-        var bySpaces =
-            new[] { WideGap().Split(text.Trim()).ToList(), [.. NameWithUnit().Matches(text).Select(m => m.Value)] };
-        var bySigns = Cells.Separators.OrderBy(each => each != separator).Where(each => each != ' ' || separator == ' ')
-            .Select(each => Cells.Of(text, each)).ToList();
-        return separator != ' '
-            && bySigns[0].Count > 1 ? [bySigns[0]] : [.. bySigns, .. separator == ' ' ? bySpaces : []];
-    }
-
-    [GeneratedRegex(@"^[-=_+*|;,\s]*(---|===)[-=_+*|;,\s]*$")]
-    private static partial Regex Rule();
-
-    [GeneratedRegex(@"\s{2,}")]
-    private static partial Regex WideGap();
-
-    [GeneratedRegex(@"[^\s(\[]+(\s*[(\[][^)\]]*[)\]])?")]
-    private static partial Regex NameWithUnit();
 }

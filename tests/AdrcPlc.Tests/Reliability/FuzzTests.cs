@@ -87,7 +87,7 @@ internal sealed class FuzzTests
         Fuzz<DiagramException, string>(1_000, random => Mutations.Of(Mutations.Pick(seeds, random), random), text =>
         {
             using var recording = new Recording(folder.Write("a.csv", text), new ReadingOptions());
-            var test = StepTest.Of(recording, null, null);
+            var test = StepTestReader.Read(recording, null, null);
             try
             {
                 // Tuning is slow beside reading, so only a few go the whole way.

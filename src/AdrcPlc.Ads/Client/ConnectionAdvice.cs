@@ -6,7 +6,7 @@ using AdrcPlc.Runtime.Text;
 namespace AdrcPlc.Ads.Client;
 
 /// <summary>The likely cause of each way of not reaching a PLC, and its cure.</summary>
-internal static class Advice
+internal static class ConnectionAdvice
 {
     public static string OnNoConnection(AdsSettings settings, SocketError error)
     {
