@@ -66,8 +66,8 @@ internal sealed class TunedLoop
     public string Verdict => (Pi?.LoadError / Adrc.LoadError, Pi?.SettlingTime / Adrc.SettlingTime) switch
     {
         (null, _) => "No PI meets the same demands on this plant.",
-        (<= 1.1, <= 1.25) => "The PI is as good here, and simpler.",
-        (<= 1.1, _) => "Under a load the PI is as good here. ADRC settles sooner after a setpoint step.",
+        ( <= 1.1, <= 1.25) => "The PI is as good here, and simpler.",
+        ( <= 1.1, _) => "Under a load the PI is as good here. ADRC settles sooner after a setpoint step.",
         (var ratio, _) =>
             $"Under a load, ADRC's error is {Show.Number(100 - (100 / ratio.Value), 2)} % less than the PI's.",
     };

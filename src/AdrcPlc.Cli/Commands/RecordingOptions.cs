@@ -6,9 +6,11 @@ namespace AdrcPlc.Cli.Commands;
 /// <summary>The flags for what a recording does not tell of itself.</summary>
 internal sealed class RecordingOptions
 {
-    private readonly Option<string> _time =
-        new("--time") { Description = "The recording's time, by its header or its number from 1.",
-            HelpName = "COLUMN" };
+    private readonly Option<string> _time = new("--time")
+    {
+        Description = "The recording's time, by its header or its number from 1.",
+        HelpName = "COLUMN",
+    };
 
     private readonly Option<string> _unit =
         new("--time-unit") { Description = "Default: as its header says, else s.", HelpName = "ns|us|ms|s|min|h|d" };

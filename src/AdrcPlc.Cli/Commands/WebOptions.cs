@@ -20,9 +20,11 @@ internal sealed class WebOptions(Streams streams)
     private readonly Option<string[]> _names =
         new("--web-name") { Description = "A further host name by which browsers reach it.", HelpName = "NAME" };
 
-    private readonly Option<string> _certificate =
-        new("--certificate") { Description = "Serve HTTPS: a PFX, or a PEM that holds its key too.",
-            HelpName = "FILE" };
+    private readonly Option<string> _certificate = new("--certificate")
+    {
+        Description = "Serve HTTPS: a PFX, or a PEM that holds its key too.",
+        HelpName = "FILE",
+    };
 
     private readonly Option<bool> _allowHttp =
         new("--allow-http") { Description = "Let passwords cross the network unencrypted." };
