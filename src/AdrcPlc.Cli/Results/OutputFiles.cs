@@ -66,9 +66,7 @@ internal sealed class OutputFiles : IDisposable
             ? StringComparison.Ordinal
             : StringComparison.OrdinalIgnoreCase);
 
-    private static string Resolved(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-            ?? Path.GetFullPath(path);
+    private static string Resolved(string path) => FileLink.TargetOf(path) ?? Path.GetFullPath(path);
 
     private void Open(string path, IReadOnlyList<string> inputs, bool isDiagram)
     {

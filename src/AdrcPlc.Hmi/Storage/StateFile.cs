@@ -11,7 +11,7 @@ internal sealed class StateFile(string path, Notices notices) : IDisposable
     private static readonly string[] Parts = ["-wal", "-shm", "-journal", ""];
 
     // By its real name, so that a link to it meets the same lock.
-    private readonly string _path = (File.Exists(path) ? File.ResolveLinkTarget(path, true)?.FullName : null) ?? path;
+    private readonly string _path = FileLink.TargetOf(path) ?? path;
 
     // The system lets go of it when the process ends, however that is. SQLite's own would lock readers out too.
     private FileStream? _lock;
