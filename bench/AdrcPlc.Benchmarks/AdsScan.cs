@@ -42,13 +42,11 @@ internal static class AdsScan
 
         using var bare = BareConnection();
         var buffer = new byte[1 << 16];
-        double ours = double.MaxValue, floor = double.MaxValue;
-        for (var round = 0; round < 10; round++)
-        {
-            ours = Math.Min(ours, Bench.LeastTime(Scan, Calls, trials: 2));
-            floor = Math.Min(floor, Bench.LeastTime(TwoRoundTrips, Calls, trials: 2));
-        }
-
+        var times = Bench.LeastTimes(
+            rounds: 10,
+            () => Bench.LeastTime(Scan, Calls, trials: 2),
+            () => Bench.LeastTime(TwoRoundTrips, Calls, trials: 2));
+        var (ours, floor) = (times[0], times[1]);
         Console.WriteLine(
             $"a scan: {ours / 1e3:F1} us, {ours / floor:F2} times two bare round trips ({floor / 1e3:F1} us); "
             + $"{Bench.BytesAllocated(Scan, Calls)} bytes allocated in {Calls} scans; link up: {plc.Link.IsUp}");

@@ -53,6 +53,11 @@ internal static class Bench
         return Stopwatch.GetElapsedTime(start).TotalNanoseconds / calls;
     });
 
+    /// <summary>The least of each. They take turns, so that a busy spell of the machine cannot favour one.</summary>
+    public static double[] LeastTimes(int rounds, params Func<double>[] measurements) => Enumerable.Range(0, rounds)
+        .Select(_ => Array.ConvertAll(measurements, measure => measure()))
+        .Aggregate((least, next) => [.. least.Zip(next, Math.Min)]);
+
     public static long BytesAllocated(Action action, int calls)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();

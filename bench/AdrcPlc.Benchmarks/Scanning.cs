@@ -11,16 +11,23 @@ internal static class Scanning
     {
         var program = Path.GetTempFileName();
         Bench.OutputOf("cc", "-O2", "-o", program, floorSource);
-        var floor = double.Parse(Bench.OutputOf(program).Split(' ')[0], CultureInfo.InvariantCulture);
+        var times = Bench.LeastTimes(
+            rounds: 8,
+            () => double.Parse(Bench.OutputOf(program).Split(' ')[0], CultureInfo.InvariantCulture),
+            TimeOfALoop(100), TimeOfALoop(1_000), TimeOfALoop(10_000));
         File.Delete(program);
 
-        var (few, many) = (TimeOfALoop(1_000), TimeOfALoop(10_000));
+        var (floor, few, usual, many) = (times[0], times[1], times[2], times[3]);
         Console.WriteLine($"C: {floor:F1} ns a loop");
-        Console.WriteLine($"1,000 loops: {few:F1} ns a loop, {few / floor:F1} times C");
-        Console.WriteLine($"10,000 loops: {many:F1} ns a loop, {many / few:F1} times that of 1,000");
+        Console.WriteLine($"100 loops: {few:F1} ns a loop, {few / floor:F1} times C");
+        Console.WriteLine($"1,000 loops: {usual:F1} ns a loop, {usual / floor:F1} times C");
+        Console.WriteLine($"10,000 loops: {many:F1} ns a loop, {many / usual:F1} times that of 1,000");
 
-        static double TimeOfALoop(int count) =>
-            Bench.LeastTime(Measured(Bench.Parse(Bench.Loops(count))).Step, calls: 3_000_000 / count) / count;
+        static Func<double> TimeOfALoop(int count)
+        {
+            var simulation = Measured(Bench.Parse(Bench.Loops(count)));
+            return () => Bench.LeastTime(simulation.Step, calls: 500_000 / count) / count;
+        }
     }
 
     public static void Buck()

@@ -21,8 +21,9 @@ internal abstract class LimiterBlockBase(Pins pins, bool isFeedbackOptional) : B
     private readonly RealOutput _u = pins.RealOutput("u", "The limited value.");
     private readonly BoolOutput _limited = pins.BoolOutput("limited", "A limit cut in, in this scan.");
     private readonly double _cycle = pins.Cycle;
-    private Limiter? _limiter;
-    private double? _last;
+    private Limiter _limiter;
+    private bool _hasLimits;
+    private double _last = double.NaN;
 
     /// <summary>The base in the first scan, where <c>uApplied</c> is unwired.</summary>
     protected abstract double FirstBase { get; }
@@ -32,20 +33,21 @@ internal abstract class LimiterBlockBase(Pins pins, bool isFeedbackOptional) : B
     public override bool Retune()
     {
         _limiter = new Limiter(_cycle, _min.Value, _max.Value, _rateUp.Value, _rateDown.Value);
-        return true;
+        return _hasLimits = true;
     }
 
     public sealed override void Scan()
     {
-        var start = _applied.IsWired ? _applied.Value : _last ?? FirstBase;
+        var start = _applied.IsWired ? _applied.Value : double.IsNaN(_last) ? FirstBase : _last;
         var target = TargetFrom(start);
         if (!double.IsFinite(start))
-            (start, target) = (_last ?? double.NaN, double.NaN);
+            start = target = _last;
+        else if (!double.IsFinite(target))
+            target = start;
 
-        var u = _limiter?.Follow(target, start) ?? start;
-        _u.Value = u;
-        _limited.Value = double.IsFinite(u) && u != (double.IsFinite(target) ? target : start);
-        _last = double.IsFinite(u) ? u : _last;
+        var u = _hasLimits && !double.IsNaN(start) ? _limiter.Reach(target, start) : start;
+        _u.Value = _last = u;
+        _limited.Value = Math.Abs(u - target) > 0;
         _applied.Assume(u);
     }
 

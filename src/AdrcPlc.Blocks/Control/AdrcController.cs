@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AdrcPlc.Blocks.Control;
 
 /// <summary>
@@ -32,17 +34,19 @@ public sealed class AdrcController : AdrcControllerBase
     /// </returns>
     public double Update(double r, double y, double uApplied)
     {
-        var delayed = Delay(y, uApplied);
-        var before = StateBefore(y, delayed);
-        var predicted = Predict(before, delayed);
-        var state = predicted + (Gains.L * y);
-        var law = Form == AdrcForm.LagReduced
-            ? (Gains.Reference * r) - predicted.Sum - (Gains.MeasurementGain * y)
-            : Gains.Law(r, state);
+        // Nearly every update ends here. A bad input of any kind makes u bad, and so takes the long way.
+        if (IsCruising)
+        {
+            var (state, offset) = (State + Gains.Change(State, uApplied, y), FadedOffset);
+            var u = Gains.Law(r, state) + offset;
+            if (double.IsFinite(u - uApplied))
+            {
+                Cruise(r, y, state, offset);
+                return _u = u;
+            }
+        }
 
-        var transfers = IsTransferDue;
-        var offset = Commit(r, y, before, state, law - uApplied);
-        return _u = IsActive && !transfers ? law + offset : Held(uApplied);
+        return _u = UpdateInAnyCase(r, y, uApplied);
     }
 
     /// <summary>
@@ -57,12 +61,25 @@ public sealed class AdrcController : AdrcControllerBase
             return new PreparedOutput(held, 0, held);
 
         // An observer that starts with no earlier measurement starts from this one, so then y counts twice.
-        var startGain = Gains.Weights.Dot(Gains.A * (StateBefore(1, delayed) - before));
+        var startPerY = StateBefore(1, delayed) - before;
         return new PreparedOutput(
-            Gains.Law(r, Predict(before, delayed)) + FadedOffset, Gains.MeasurementGain + startGain, held);
+            Gains.Law(r, before + Gains.Change(before, delayed, 0)) + FadedOffset,
+            Gains.Weights.Dot(startPerY + Gains.Change(startPerY, 0, 1)),
+            held);
     }
 
-    private Vector Predict(Vector before, double ua) => (Gains.A * before) + (Gains.B * ua);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double UpdateInAnyCase(double r, double y, double uApplied)
+    {
+        var delayed = Delay(y, uApplied);
+        var before = StateBefore(y, delayed);
+        var state = before + Gains.Change(before, delayed, y);
+        var law = Gains.Law(r, state);
+
+        var transfers = IsTransferDue;
+        var offset = Commit(r, y, before, state, law - uApplied);
+        return IsActive && !transfers ? law + offset : Held(uApplied);
+    }
 
     private double Held(double ua) => double.IsFinite(ua) ? ua : _u;
 }

@@ -7,6 +7,7 @@ namespace AdrcPlc.Blocks.Control;
 public abstract class AdrcControllerBase
 {
     private readonly int _order;
+    private readonly AdrcForm _form;
     private readonly double _cycle;
     private readonly DelayLine? _delay;
     private double _lastDelayed = double.NaN;
@@ -20,7 +21,7 @@ public abstract class AdrcControllerBase
         if (order is not (1 or 2))
             throw new ArgumentOutOfRangeException(nameof(order), order, "The order is 1 or 2.");
         ArgumentOutOfRangeException.ThrowIfNegative(deadCycles);
-        (_order, _cycle, Form) = (order, Require.Cycle(cycle), form);
+        (_order, _cycle, _form) = (order, Require.Cycle(cycle), form);
         _delay = deadCycles == 0 ? null : new DelayLine(deadCycles);
     }
 
@@ -47,8 +48,6 @@ public abstract class AdrcControllerBase
     /// <summary>The estimate of the total disturbance f.</summary>
     public double FHat => State.F * _gains.ToPlantUnits.F;
 
-    private protected AdrcForm Form { get; }
-
     private protected ref readonly AdrcGains Gains => ref _gains;
 
     /// <summary>x, in the coordinates of the form.</summary>
@@ -57,6 +56,9 @@ public abstract class AdrcControllerBase
     private protected bool IsObserving { get; private set; }
 
     private protected double LastR { get; private set; }
+
+    /// <summary>Whether the next update only goes on from the last, provided that its inputs are good.</summary>
+    private protected bool IsCruising => IsActive && Enable && !_mustPickUp && _delay is null;
 
     /// <summary>Whether the next update starts from what is applied, whatever the law says.</summary>
     private protected bool IsTransferDue => (!IsActive || _mustPickUp) && _gains.TransferTime > 0;
@@ -77,7 +79,7 @@ public abstract class AdrcControllerBase
             return false;
 
         // f/b0 is the part of u that cancels the disturbance, and must not move.
-        var gains = new AdrcGains(_order, Form, tuning, _cycle);
+        var gains = new AdrcGains(_order, _form, tuning, _cycle);
         var state = gains.FromPlantUnits * new Vector(YHat, DyHat, IsObserving ? FHat / Tuning.B0 * tuning.B0 : FHat);
         var offset = IsActive ? _offset + (_gains.Law(LastR, State) - gains.Law(LastR, state)) : 0;
         if (!gains.AreFinite || !state.IsFinite || !double.IsFinite(offset))
@@ -120,11 +122,20 @@ public abstract class AdrcControllerBase
         return delayed;
     }
 
-    /// <summary>x(k−1) for this update, or none where the observer does not run in it.</summary>
+    /// <summary>
+    /// x(k−1) for this update, or none where the observer does not run in it. It starts as if the plant were at rest.
+    /// </summary>
     private protected Vector StateBefore(double y, double ua) =>
         !(Observe || Enable) || !double.IsFinite(y) || !double.IsFinite(ua) ? Vector.None
         : IsObserving ? State
-        : _gains.AtRest(double.IsFinite(_lastY) ? _lastY : y, ua);
+        : _gains.FromPlantUnits * new Vector(double.IsFinite(_lastY) ? _lastY : y, 0, -Tuning.B0 * ua);
+
+    /// <summary>What is left of <see cref="Commit"/> while it <see cref="IsCruising"/> on good inputs.</summary>
+    private protected void Cruise(double r, double y, Vector state, double offset)
+    {
+        State = state;
+        (LastR, _lastY, _offset) = (r, y, offset);
+    }
 
     /// <summary>Ends an update, and returns the offset to add to the law if the controller is then active.</summary>
     /// <param name="r">This update's setpoint.</param>

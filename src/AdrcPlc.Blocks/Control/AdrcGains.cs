@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AdrcPlc.Blocks.Control;
 
 /// <summary>
@@ -5,46 +7,37 @@ namespace AdrcPlc.Blocks.Control;
 /// <code>
 /// x(k) = A·x(k−1) + B·ua + L·y        law = Reference·r − Weights·x(k)
 /// </code>
+/// A = Ad − L·C·Ad and B = Bd − L·C·Bd are never formed. Predicting with Ad and Bd, which are mostly 0 and 1, and then
+/// correcting with L gives the same in fewer steps.
 /// </summary>
-internal readonly record struct AdrcGains
+internal readonly struct AdrcGains
 {
+    // The plant as the observer imagines it, a chain of integrators driven by f + b0·u: Ad − I and Bd, less the zeros.
+    private readonly double _yFromDy, _yFromF, _yFromU, _dyFromF, _dyFromU;
+
     public AdrcGains(int order, AdrcForm form, AdrcTuning tuning, double cycle)
     {
         var (b0, t) = (tuning.B0, cycle);
         var omega = SettlingRadians(order) / tuning.SettlingTime;
-
-        // The plant as the observer imagines it: a chain of integrators driven by f + b0·u.
-        var ad = order == 1
-            ? new Matrix(new(1, 0, 0), default, new(t, 0, 1))
-            : new Matrix(new(1, 0, 0), new(t, 1, 0), new(t * t / 2, t, 1));
         var w = (tuning.DiscreteGains ? DiscreteLaw(order, omega, t) : ContinuousLaw(order, omega)) * (1 / b0);
         var l = tuning.HalfGainObserver
             ? HalfGainObserver(order, tuning.KEso * omega, t)
             : Observer(order, tuning.KEso * omega, t);
 
-        var bd = new Vector(ad.F.Y, ad.F.Dy, 0) * b0;
         var s = form == AdrcForm.LagReduced ? w : new Vector(1, 1, 1);
         var inverse = new Vector(1 / s.Y, order == 1 ? 0 : 1 / s.Dy, 1 / s.F);
+        var fromF = s * (order == 1 ? new Vector(t, 0, 0) : new Vector(t * t / 2, t, 0));
+        _yFromDy = s.Y * t * inverse.Dy;
+        (_yFromF, _dyFromF) = (fromF.Y * inverse.F, fromF.Dy * inverse.F);
+        (_yFromU, _dyFromU) = (fromF.Y * b0, fromF.Dy * b0);
 
-        A = new Matrix(Corrected(ad.Y) * inverse.Y, Corrected(ad.Dy) * inverse.Dy, Corrected(ad.F) * inverse.F);
-        B = Corrected(bd);
         L = s * l;
         Weights = form == AdrcForm.LagReduced ? new Vector(1, 1, 1) : w;
         Reference = w.Y;
-        MeasurementGain = Weights.Dot(L);
         (FromPlantUnits, ToPlantUnits) = (s, inverse);
-        B0 = b0;
         TransferTime = tuning.TransferTime ?? (1 / omega);
         Fade = FadingOffset.FadePerScan(t, TransferTime);
-
-        // S·(I − L·C)·column, where C picks y.
-        Vector Corrected(Vector column) => s * (column - (l * column.Y));
     }
-
-    // A field, since a property would copy all of it for each use.
-    public readonly Matrix A;
-
-    public Vector B { get; }
 
     public Vector L { get; }
 
@@ -52,26 +45,28 @@ internal readonly record struct AdrcGains
 
     public double Reference { get; }
 
-    /// <summary>How much the law falls for each unit of this scan's y.</summary>
-    public double MeasurementGain { get; }
-
-    public Vector FromPlantUnits { get; }
-
-    public Vector ToPlantUnits { get; }
-
-    public double B0 { get; }
-
-    public double TransferTime { get; }
-
     /// <summary>What is left of a transfer's offset after one scan.</summary>
     public double Fade { get; }
 
-    public bool AreFinite => A.IsFinite && (B + L + Weights + FromPlantUnits + ToPlantUnits).IsFinite;
+    public Vector ToPlantUnits { get; }
+
+    public Vector FromPlantUnits { get; }
+
+    public double TransferTime { get; }
+
+    public bool AreFinite => (Change(new Vector(1, 1, 1), 1, 1) + Weights + FromPlantUnits + ToPlantUnits).IsFinite;
+
+    /// <summary>x(k) − x(k−1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector Change(Vector x, double ua, double y)
+    {
+        var yDrift = (_yFromDy * x.Dy) + (_yFromF * x.F) + (_yFromU * ua);
+        var dyDrift = (_dyFromF * x.F) + (_dyFromU * ua);
+        var correction = L * (y - (ToPlantUnits.Y * (x.Y + yDrift)));
+        return new Vector(yDrift + correction.Y, dyDrift + correction.Dy, correction.F);
+    }
 
     public double Law(double r, Vector x) => (Reference * r) - Weights.Dot(x);
-
-    /// <summary>The state of a plant that rests at y under ua.</summary>
-    public Vector AtRest(double y, double ua) => FromPlantUnits * new Vector(y, 0, -B0 * ua);
 
     /// <summary>The settling time times the bandwidth.</summary>
     public static double SettlingRadians(int order) => order == 1 ? 4 : 6;

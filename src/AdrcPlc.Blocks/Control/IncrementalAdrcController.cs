@@ -10,7 +10,6 @@ public sealed class IncrementalAdrcController : AdrcControllerBase
     // steady control error. So it is now and then taken afresh from the state, as at a start.
     private const int UpdatesBetweenFreshCarries = 1000;
 
-    private Matrix _aLessIdentity;
     private double _lastStep;
     private double _lastApplied;
     private int _updatesOnThisCarry;
@@ -32,22 +31,17 @@ public sealed class IncrementalAdrcController : AdrcControllerBase
     {
         var delayed = Delay(y, uApplied);
         var before = StateBefore(y, delayed);
-        var change = (_aLessIdentity * before) + (Gains.B * delayed) + (Gains.L * y);
+        var change = Gains.Change(before, delayed, y);
 
         var lastR = IsActive ? LastR : r;
-        var feedback = Form == AdrcForm.LagReduced ? change.Sum : Gains.Weights.Dot(change);
-        var step = (Gains.Reference * (r - lastR)) - feedback + CarryOver(lastR, before, uApplied);
+        var step = (Gains.Reference * (r - lastR)) - Gains.Weights.Dot(change) + CarryOver(lastR, before, uApplied);
 
         var offset = Commit(r, y, before, before + change, step);
         (_lastStep, _lastApplied) = (IsActive ? step : 0, IsActive ? uApplied : 0);
         return IsActive ? step + offset : 0;
     }
 
-    private protected override void OnRetuned()
-    {
-        _aLessIdentity = Gains.A - Matrix.Identity;
-        _updatesOnThisCarry = UpdatesBetweenFreshCarries;
-    }
+    private protected override void OnRetuned() => _updatesOnThisCarry = UpdatesBetweenFreshCarries;
 
     /// <summary>
     /// The part of the last step that the limits cut off. Without it the loop settles at the wrong value.

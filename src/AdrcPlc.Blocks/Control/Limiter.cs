@@ -32,18 +32,15 @@ public readonly struct Limiter
     /// Goes from <paramref name="uApplied"/> as far towards the target as the limits allow. It stays where it is for a
     /// target that is not finite, and gives NaN for such a <paramref name="uApplied"/>.
     /// </summary>
-    public double Follow(double target, double uApplied)
-    {
-        if (!double.IsFinite(uApplied))
-            return double.NaN;
-
-        // Clamping the target, not the step, lets a target within reach through to the bit.
-        var reached = double.IsFinite(target)
-            ? double.ClampNative(target, uApplied - _largestFall, uApplied + _largestRise)
-            : uApplied;
-        return double.ClampNative(reached, _min, _max);
-    }
+    public double Follow(double target, double uApplied) =>
+        double.IsFinite(uApplied) ? Reach(double.IsFinite(target) ? target : uApplied, uApplied) : double.NaN;
 
     /// <summary>The limiting integrator: adds as much of a step as the limits allow.</summary>
     public double Add(double du, double uApplied) => Follow(uApplied + du, uApplied);
+
+    /// <summary>
+    /// For finite values. Clamping the target, not the step, lets one within reach through to the bit.
+    /// </summary>
+    internal double Reach(double target, double start) =>
+        double.ClampNative(double.ClampNative(target, start - _largestFall, start + _largestRise), _min, _max);
 }

@@ -15,6 +15,7 @@ internal abstract class AdrcBlockBase<TController> : Block
     private readonly bool _hasDiscreteGains, _hasHalfGainObserver;
     private readonly int _order;
     private readonly double _cycle;
+    private bool _isTuned;
 
     protected AdrcBlockBase(Pins pins, Func<int, double, AdrcForm, int, TController> create)
     {
@@ -79,12 +80,17 @@ internal abstract class AdrcBlockBase<TController> : Block
         ? _kEso.Value
         : _observerBandwidth.Value * SettlingTime / AdrcGains.SettlingRadians(_order);
 
-    public override bool Retune() => Controller.TryRetune(new AdrcTuning(_b0.Value, SettlingTime, KEso)
+    public override bool Retune()
     {
-        DiscreteGains = _hasDiscreteGains,
-        HalfGainObserver = _hasHalfGainObserver,
-        TransferTime = double.IsNaN(_transferTime.Value) ? null : _transferTime.Value,
-    });
+        var isTaken = Controller.TryRetune(new AdrcTuning(_b0.Value, SettlingTime, KEso)
+        {
+            DiscreteGains = _hasDiscreteGains,
+            HalfGainObserver = _hasHalfGainObserver,
+            TransferTime = double.IsNaN(_transferTime.Value) ? null : _transferTime.Value,
+        });
+        _isTuned |= isTaken;
+        return isTaken;
+    }
 
     // The least at which the sampled loop on the ideal plant keeps a peak sensitivity of 1.6 (2.1 at order 2).
     public override void Advise(Advice advice)
@@ -102,15 +108,16 @@ internal abstract class AdrcBlockBase<TController> : Block
 
     public sealed override void Scan()
     {
-        var isTuned = Controller.Tuning.B0 != 0;
-        Controller.Enable = isTuned && _enable.Value;
-        Controller.Observe = isTuned && _observe.Value;
+        Controller.Enable = _isTuned && _enable.Value;
+        Controller.Observe = _isTuned && _observe.Value;
         if (Applied.MustPickUp)
             Controller.PickUp();
 
         Update();
 
-        (_yHat.Value, _dyHat.Value, _fHat.Value) = (Controller.YHat, Controller.DyHat, Controller.FHat);
+        _yHat.Value = Controller.YHat;
+        _dyHat.Value = Controller.DyHat;
+        _fHat.Value = Controller.FHat;
         _active.Value = Controller.IsActive;
     }
 

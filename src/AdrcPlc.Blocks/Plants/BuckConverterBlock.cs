@@ -22,7 +22,7 @@ internal sealed class BuckConverterBlock(Pins pins) : Block
     private readonly RealOutput _out = pins.RealOutput("out", "The output voltage, in V.");
     private readonly LinearSystem _system = new(order: 3);
     private readonly double _cycle = pins.Cycle;
-    private double _voltsPerAmpere = double.NaN;
+    private double _voltsPerAmpere = double.NaN, _amperesPerVolt;
     private bool _hasStarted;
 
     public override bool Retune()
@@ -38,7 +38,7 @@ internal sealed class BuckConverterBlock(Pins pins) : Block
         if (!_system.TryDiscretise(_cycle))
             return false;
 
-        _voltsPerAmpere = voltsPerAmpere;
+        (_voltsPerAmpere, _amperesPerVolt) = (voltsPerAmpere, 1 / voltsPerAmpere);
         return true;
     }
 
@@ -48,6 +48,6 @@ internal sealed class BuckConverterBlock(Pins pins) : Block
         var isGood = _hasStarted ? _system.TryAdvance(_in.Value) : double.IsFinite(_in.Value * _voltsPerAmpere);
         if (isGood && !_hasStarted)
             (x[Current], x[Voltage], _hasStarted) = (_in.Value, _in.Value * _voltsPerAmpere, true);
-        _out.Value = isGood ? x[Voltage] + (_esr.Value * (x[Current] - (x[Voltage] / _voltsPerAmpere))) : double.NaN;
+        _out.Value = isGood ? x[Voltage] + (_esr.Value * (x[Current] - (x[Voltage] * _amperesPerVolt))) : double.NaN;
     }
 }

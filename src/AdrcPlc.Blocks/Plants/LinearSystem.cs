@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace AdrcPlc.Blocks.Plants;
 
 /// <summary>
@@ -13,12 +16,20 @@ internal sealed class LinearSystem(int order)
 
     // Each matrix is [A B] above a row of zeros, row by row; the exponential of that holds both Ad and Bd.
     private readonly int _width = order + 1;
-    private readonly double[] _changePerCycle = new double[order * (order + 1)];
-    private readonly double[] _state = new double[order];
-    private readonly double[] _next = new double[order];
     private readonly double[] _continuous = new double[order * (order + 1)];
 
-    public Span<double> State => _state;
+    // A scan advances as many rows at once as fit a register. For each such band: its part of Bd, then of each column
+    // of Ad − I.
+    private readonly Vector<double>[] _changePerCycle = new Vector<double>[Bands(order) * (order + 1)];
+    private readonly Vector<double>[] _state = new Vector<double>[Bands(order)];
+    private readonly Vector<double>[] _next = new Vector<double>[Bands(order)];
+
+    public Span<double> State => Numbers(_state)[..order];
+
+    /// <summary>Of a system of order 1: what x gains in a cycle for each unit of x, and of u.</summary>
+    public (double PerState, double PerInput) FirstOrderChange => (_changePerCycle[1][0], _changePerCycle[0][0]);
+
+    public static double Flushed(double value) => Math.Abs(value) < Negligible ? 0 : value;
 
     public ref double A(int row, int column) => ref _continuous[(row * _width) + column];
 
@@ -54,46 +65,53 @@ internal sealed class LinearSystem(int order)
                 sum[i] = (2 * sum[i]) + product[i];
         }
 
-        return TryKeep(sum, _changePerCycle);
+        return TryKeep(sum);
     }
 
     /// <summary>Advances one cycle. False, with the state kept, if the result is not finite.</summary>
     public bool TryAdvance(double u)
     {
-        // One lag is by far the most common plant, and needs no loop.
-        if (_state is [var x] && _changePerCycle is [var a, var b])
+        var (columns, at) = (_changePerCycle, 0);
+        for (var band = 0; band < _state.Length; band++)
         {
-            var advanced = Flushed(x + ((b * u) + (a * x)));
-            _state[0] = double.IsFinite(advanced) ? advanced : x;
-            return double.IsFinite(advanced);
-        }
+            var change = columns[at++] * u;
+            foreach (var value in State)
+                change += columns[at++] * value;
 
-        var (state, next, coefficients, at) = (_state, _next, _changePerCycle, 0);
-        for (var row = 0; row < state.Length; row++, at++)
-        {
-            var change = coefficients[at + state.Length] * u;
-            foreach (var value in state)
-                change += coefficients[at++] * value;
-            if (!double.IsFinite(next[row] = Flushed(state[row] + change)))
+            var next = _state[band] + change;
+            if (!Vector.AllWhereAllBitsSet(Vector.IsFinite(next)))
                 return false;
+            _next[band] = next & Vector.GreaterThanOrEqual<double>(Vector.Abs(next), new(Negligible));
         }
 
-        for (var row = 0; row < state.Length; row++)
-            state[row] = next[row];
+        for (var band = 0; band < _state.Length; band++)
+            _state[band] = _next[band];
         return true;
     }
 
-    private static double Flushed(double value) => Math.Abs(value) < Negligible ? 0 : value;
+    private static int Bands(int rows) => (rows + Vector<double>.Count - 1) / Vector<double>.Count;
 
-    private static bool TryKeep(ReadOnlySpan<double> values, Span<double> destination)
+    private static Span<double> Numbers(Span<Vector<double>> vectors) =>
+        MemoryMarshal.Cast<Vector<double>, double>(vectors);
+
+    private bool TryKeep(ReadOnlySpan<double> matrix)
     {
-        foreach (var value in values)
+        foreach (var entry in matrix)
         {
-            if (!double.IsFinite(value))
+            if (!double.IsFinite(entry))
                 return false;
         }
 
-        values.CopyTo(destination);
+        for (var row = 0; row < order; row++)
+        {
+            var (band, lane) = Math.DivRem(row, Vector<double>.Count);
+            for (var column = 0; column < _width; column++)
+            {
+                ref var kept = ref _changePerCycle[(band * _width) + ((column + 1) % _width)];
+                kept = kept.WithElement(lane, matrix[(row * _width) + column]);
+            }
+        }
+
         return true;
     }
 

@@ -9,10 +9,12 @@ internal sealed class TransferFunction
 {
     private const int HighestOrder = 16;
 
-    private readonly LinearSystem _system;
-    private readonly double[] _outputWeights;
-    private readonly double _feedthrough;
-    private readonly double _restingStatePerInput;
+    private readonly double _feedthrough, _firstWeight, _restingStatePerInput;
+
+    // One lag is by far the most common plant. It does without arrays, which makes a large simulation much faster.
+    private readonly (LinearSystem System, double[] Weights)? _general;
+    private readonly (double PerState, double PerInput) _lagChange;
+    private double _lagState;
 
     /// <param name="num">Highest power of s first.</param>
     /// <param name="den">Likewise.</param>
@@ -43,49 +45,73 @@ internal sealed class TransferFunction
         var scale = FrequencyScale(den, cycle);
         var (b, a) = (Normalised(num, den, scale), Normalised(den, den, scale));
         _feedthrough = b[order];
-        _outputWeights = [.. a[..order].Select((coefficient, power) => b[power] - (_feedthrough * coefficient))];
-        _restingStatePerInput = 1 / a[0];
+        double[] weights = [.. a[..order].Select((coefficient, power) => b[power] - (_feedthrough * coefficient))];
+        (_firstWeight, _restingStatePerInput) = (weights.FirstOrDefault(), 1 / a[0]);
         IsIntegrating = den[^1] == 0;
 
-        _system = new LinearSystem(order);
+        var system = new LinearSystem(order);
         for (var power = 0; power < order; power++)
         {
-            _system.A(power, power + 1) = scale; // in the last row, this is B
-            _system.A(order - 1, power) = -scale * a[power];
+            system.A(power, power + 1) = scale; // in the last row, this is B
+            system.A(order - 1, power) = -scale * a[power];
         }
 
-        if (!_system.TryDiscretise(cycle) || !double.IsFinite(b.Sum()))
+        if (!system.TryDiscretise(cycle) || !double.IsFinite(b.Sum()))
         {
             throw new SettingException(
                 "den", "the model overflows within one cycle; check the coefficients' signs and sizes");
         }
+
+        if (order == 1)
+            _lagChange = system.FirstOrderChange;
+        else
+            _general = (system, weights);
     }
 
     public bool IsIntegrating { get; }
 
     /// <summary>Whether some resting state gives any wanted output. That of a plain gain does not.</summary>
-    public bool CanRestAnywhere => _outputWeights is [not 0, ..];
+    public bool CanRestAnywhere => _firstWeight != 0;
 
     /// <summary>
     /// Rests at an output, or where that is NaN, at the steady state for the input. False if it cannot.
     /// </summary>
     public bool TryRest(double u, double output)
     {
-        var state = CanRestAnywhere && !double.IsNaN(output) ? (output - (_feedthrough * u)) / _outputWeights[0]
+        var state = CanRestAnywhere && !double.IsNaN(output) ? (output - (_feedthrough * u)) / _firstWeight
             : IsIntegrating ? 0
             : _restingStatePerInput * u;
-        if (double.IsFinite(state) && !_system.State.IsEmpty)
-            _system.State[0] = state;
-        return double.IsFinite(state);
+        if (!double.IsFinite(state))
+            return false;
+
+        _lagState = state;
+        if (_general is ({ State: [_, ..] states }, _))
+            states[0] = state;
+        return true;
     }
 
-    public bool TryAdvance(double u) => _system.TryAdvance(u);
+    /// <summary>Advances one cycle and gives the output; NaN, with the state kept, if that would overflow.</summary>
+    public double Advance(double u)
+    {
+        if (_general is var (system, _))
+            return system.TryAdvance(u) ? Output(u) : double.NaN;
+
+        var next = _lagState + ((_lagChange.PerInput * u) + (_lagChange.PerState * _lagState));
+        if (!double.IsFinite(next))
+            return double.NaN;
+
+        _lagState = LinearSystem.Flushed(next);
+        return (_feedthrough * u) + (_firstWeight * _lagState);
+    }
 
     public double Output(double u)
     {
         var output = _feedthrough * u;
-        for (var i = 0; i < _outputWeights.Length; i++)
-            output += _outputWeights[i] * _system.State[i];
+        if (_general is not var (system, weights))
+            return output + (_firstWeight * _lagState);
+
+        for (var i = 0; i < weights.Length; i++)
+            output += weights[i] * system.State[i];
         return output;
     }
 

@@ -55,9 +55,5 @@ internal sealed class TransferFunctionBlock : Block
         return _model.Output(_in.Value);
     }
 
-    private double Advance()
-    {
-        var u = _delay?.Shift(_in.Value) ?? _in.Value;
-        return _model.TryAdvance(u) ? _model.Output(u) : double.NaN;
-    }
+    private double Advance() => _model.Advance(_delay?.Shift(_in.Value) ?? _in.Value);
 }

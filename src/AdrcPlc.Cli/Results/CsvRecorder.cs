@@ -1,3 +1,4 @@
+using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.Scanning;
 using AdrcPlc.Runtime.Simulating;
 

@@ -1,4 +1,5 @@
 using AdrcPlc.Cli.Results;
+using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.RealTime;
 using AdrcPlc.Runtime.Scanning;
 using AdrcPlc.Runtime.Simulating;

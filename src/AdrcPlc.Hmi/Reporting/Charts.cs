@@ -17,7 +17,7 @@ internal enum LineRole
     Rival,
 }
 
-internal sealed record Line(string Name, LineRole Role, Term Read);
+internal sealed record Line(string Name, LineRole Role, Term Term);
 
 /// <summary>Lines that share a vertical axis.</summary>
 internal sealed record Panel(string Label, string Unit, params Line[] Lines);
@@ -69,7 +69,7 @@ internal sealed class Charts : IScanObserver
     public void Observe(long scan)
     {
         foreach (var (line, series) in _series)
-            series.Add(line.Read());
+            series.Add(line.Term.Value);
     }
 
     private Chart ChartOf(Loop loop)
@@ -103,7 +103,7 @@ internal sealed class Charts : IScanObserver
     {
         var cell = _simulation.Scanner.Memory[address];
         return new Panel(
-            $"{address}", (address.Element as Terminal)?.Unit ?? "", new Line($"{address}", role, () => cell.Value));
+            $"{address}", (address.Element as Terminal)?.Unit ?? "", new Line($"{address}", role, new Term(cell)));
     }
 
     private Line LineOf(Formula formula, LineRole role) =>

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Reflection;
-using AdrcPlc.Runtime.Scanning;
 
 namespace AdrcPlc.Runtime.Authoring;
 

@@ -1,5 +1,3 @@
-using AdrcPlc.Runtime.Scanning;
-
 namespace AdrcPlc.Runtime.Authoring;
 
 /// <summary>The pin <c>uApplied</c>: what the actuator really got in the last scan.</summary>
@@ -21,7 +19,7 @@ public sealed class Feedback
     /// <summary>
     /// Whether that value did not come from the diagram, so that the block must go on from it with no jump.
     /// </summary>
-    public bool MustPickUp => _pickUp.Value != 0;
+    public bool MustPickUp => _pickUp.IsTrue;
 
     /// <summary>
     /// Takes the block's own output as applied, unless a wire knows better. Call it at the end of a scan.

@@ -1,5 +1,3 @@
-using AdrcPlc.Runtime.Scanning;
-
 namespace AdrcPlc.Runtime.Authoring;
 
 /// <summary>

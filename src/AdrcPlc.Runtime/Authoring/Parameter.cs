@@ -1,5 +1,3 @@
-using AdrcPlc.Runtime.Scanning;
-
 namespace AdrcPlc.Runtime.Authoring;
 
 /// <summary>A REAL input with a range. The block never sees a value outside it.</summary>

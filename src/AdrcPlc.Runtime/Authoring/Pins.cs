@@ -1,5 +1,4 @@
 using System.Text.Json;
-using AdrcPlc.Runtime.Scanning;
 
 namespace AdrcPlc.Runtime.Authoring;
 

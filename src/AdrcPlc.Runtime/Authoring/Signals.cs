@@ -1,5 +1,3 @@
-using AdrcPlc.Runtime.Scanning;
-
 namespace AdrcPlc.Runtime.Authoring;
 
 /// <summary>A REAL input. A value that is not finite cannot be trusted.</summary>
@@ -21,7 +19,7 @@ public readonly struct BoolInput
     internal BoolInput(Cell cell) => _cell = cell;
 
     /// <summary>This scan's value.</summary>
-    public bool Value => _cell.Value != 0;
+    public bool Value => _cell.IsTrue;
 }
 
 /// <summary>A REAL output. It starts at 0 and keeps what it was last given.</summary>
@@ -49,7 +47,7 @@ public readonly struct BoolOutput
     /// <summary>What the rest of the diagram sees.</summary>
     public bool Value
     {
-        get => _cell.Value != 0;
-        set => _cell.Value = value ? 1 : 0;
+        get => _cell.IsTrue;
+        set => _cell.IsTrue = value;
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Formula
     public Name? BareName => Root is Name { IsPrevious: false } name ? name : null;
 
     /// <summary>The value if it is the same in every scan, else NaN.</summary>
-    public double ConstantValue => IsConstant ? Build(_ => () => double.NaN)() : double.NaN;
+    public double ConstantValue => IsConstant ? Build(_ => Term.Constant(double.NaN)).Value : double.NaN;
 
     public Place PlaceOf(Expression part) => _source.PlaceOf(part.Index);
 
@@ -69,16 +69,16 @@ internal sealed class Formula
 
         Term TermOf(Expression expression) => expression switch
         {
-            Literal { Value: var value } => () => value,
+            Literal literal => Term.Constant(literal.Value),
             Call { Operation.Result: null, Type: DataType.Bool } choice => FalseForNaN(Apply(choice)),
             Call call => Apply(call),
             _ => read(expression),
         };
 
-        Term Apply(Call call) => call.Operation.Build(Array.ConvertAll(call.Arguments, TermOf));
+        Term Apply(Call call) => new(call.Operation.Build(Array.ConvertAll(call.Arguments, TermOf)));
 
         // A MUX that is out of range gives NaN, and a BOOL has no such value.
-        static Term FalseForNaN(Term term) => () => term() > 0 ? 1 : 0;
+        static Term FalseForNaN(Term term) => new(() => term.Value > 0 ? 1 : 0);
     }
 
     private void Survey(Expression expression)

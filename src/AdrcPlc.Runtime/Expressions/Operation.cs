@@ -1,14 +1,12 @@
 namespace AdrcPlc.Runtime.Expressions;
 
-/// <summary>An expression ready to run. It allocates nothing.</summary>
-internal delegate double Term();
-
 /// <summary>An operator or function of Structured Text: its signature and its meaning.</summary>
 /// <param name="Name">As it is written.</param>
 /// <param name="Result">Null stands for "any type, but the same wherever null stands".</param>
 /// <param name="Parameters">Likewise.</param>
-/// <param name="Build">Makes the term from those of the arguments.</param>
-internal sealed record Operation(string Name, DataType? Result, DataType?[] Parameters, Func<Term[], Term> Build)
+/// <param name="Build">Makes what computes it from the arguments.</param>
+internal sealed record Operation(
+    string Name, DataType? Result, DataType?[] Parameters, Func<Term[], Func<double>> Build)
 {
     /// <summary>Whether the last parameter may repeat.</summary>
     public bool IsExtensible { get; init; }

@@ -1,3 +1,4 @@
+using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Model;
 using AdrcPlc.Runtime.Scanning;
 
@@ -17,14 +18,15 @@ internal sealed class LoopMeter
 
     private const double UsualMoveWeight = 1.0 / 16;
 
-    private readonly Source _pv, _sp, _op, _auto;
+    private readonly Term _pv, _sp, _op, _auto;
     private readonly Address? _manual;
     private readonly TransferCauses _causes;
     private readonly NoiseGauge _noise = new();
     private readonly List<StepResponse> _steps = [];
     private readonly List<Transfer> _transfers = [];
     private StepResponse? _openStep;
-    private (double Sp, double Op, bool IsAuto)? _last;
+    private (double Sp, double Op, bool IsAuto) _last;
+    private bool _hasLast;
     private long _lastSpChange = long.MinValue;
     private double _usualMove;
 
@@ -33,10 +35,10 @@ internal sealed class LoopMeter
         Loop = loop;
         PvUnit = names.UnitOf(loop.Pv);
         OpUnit = names.UnitOf(loop.Op);
-        _pv = scanner.Memory.SourceOf(loop.Pv);
-        _op = scanner.Memory.SourceOf(loop.Op);
-        _sp = loop.Sp is null ? new Source(null, () => double.NaN) : scanner.Memory.SourceOf(loop.Sp);
-        _auto = loop.Auto is null ? new Source(null, () => 1) : scanner.Memory.SourceOf(loop.Auto);
+        _pv = scanner.Memory.Compile(loop.Pv);
+        _op = scanner.Memory.Compile(loop.Op);
+        _sp = scanner.Memory.Compile(loop.Sp, double.NaN);
+        _auto = scanner.Memory.Compile(loop.Auto, 1);
         _manual = loop.Manual?.BareName is { } manual ? names[manual] : null;
         _causes = new TransferCauses(loop, names, scanner);
     }
@@ -60,7 +62,8 @@ internal sealed class LoopMeter
     {
         var (pv, sp, op, isAuto) = (_pv.Value, _sp.Value, _op.Value, _auto.Value != 0);
         var causes = _causes.Poll(scan);
-        if (_last is var (lastSp, lastOp, wasAuto))
+        var (lastSp, lastOp, wasAuto) = _last;
+        if (_hasLast)
         {
             // A later disturbance is no part of a step that has settled.
             if (!isAuto || (commands is not null && _openStep?.SettlingScans is not null))
@@ -81,7 +84,7 @@ internal sealed class LoopMeter
 
         _openStep?.Add(pv);
         _noise.Add(pv);
-        _last = (sp, op, isAuto);
+        (_last, _hasLast) = ((sp, op, isAuto), true);
     }
 
     private bool EntersManualValue(IEnumerable<Command>? commands) =>

@@ -1,4 +1,5 @@
 using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Model;
 using AdrcPlc.Runtime.RealTime;
 using AdrcPlc.Runtime.Scanning;
@@ -53,13 +54,13 @@ internal static class AlarmSources
 
         var cell = scanner.Memory[new Address(terminal)];
         if (terminal is Input { Type: DataType.Real })
-            yield return Bad(name, name, () => cell.Value, link);
+            yield return Bad(name, name, new Term(cell), link);
     }
 
     private static IEnumerable<AlarmSource> Of(Loop loop, Scanner scanner, LinkHealth? link)
     {
         if (loop.Pv.BareName is not { } name || scanner.Diagram.Names[name].Element is not Input)
-            yield return Bad($"loop:{loop.Name}", loop.Pv.Text, scanner.Memory.Compile(loop.Pv).Invoke, link);
+            yield return Bad($"loop:{loop.Name}", loop.Pv.Text, scanner.Memory.Compile(loop.Pv), link);
     }
 
     private static IEnumerable<AlarmSource> Of(BlockElement block, Scanner scanner, LinkHealth? link)
@@ -80,7 +81,7 @@ internal static class AlarmSources
     }
 
     // With the link down every input is bad, and the one alarm of the link says so.
-    private static AlarmSource Bad(string id, string subject, Func<double> value, LinkHealth? link) => new(
+    private static AlarmSource Bad(string id, string subject, Term term, LinkHealth? link) => new(
         $"bad:{id}", subject, "Its value is bad.", AlarmPriority.Medium,
-        () => !double.IsFinite(value()) && link?.IsUp != false);
+        () => !double.IsFinite(term.Value) && link?.IsUp != false);
 }

@@ -29,8 +29,7 @@ internal sealed class LoopWatch
     // Under a PLC's fallback, every second or third read-back differs from what was written.
     private const int ScansOverridden = 4;
 
-    private readonly Term _pv, _sp, _op, _auto, _manual;
-    private readonly Cell[] _limited, _tracking;
+    private readonly Term _pv, _sp, _op, _auto, _manual, _limited, _tracking;
     private readonly Channel[] _terminals;
     private readonly OutputChannel? _output;
     private readonly Interval _range = Interval.Everything;
@@ -44,23 +43,22 @@ internal sealed class LoopWatch
         var (memory, names, flow) = (scanner.Memory, scanner.Diagram.Names, new DataFlow(scanner.Diagram.Names));
         (Loop, History, _time) = (loop, history, memory.Time);
         (_pv, _op) = (memory.Compile(loop.Pv), memory.Compile(loop.Op));
-        (_sp, _auto, _manual) = (Or(loop.Sp, double.NaN), Or(loop.Auto, 1), Or(loop.Manual, double.NaN));
+        (_sp, _auto) = (memory.Compile(loop.Sp, double.NaN), memory.Compile(loop.Auto, 1));
+        _manual = memory.Compile(loop.Manual, double.NaN);
 
         // What makes the setpoint is another loop's business.
         var upstream = flow.Upstream(loop.Op);
         var own = upstream.Except(loop.Sp is null ? [] : flow.Upstream(loop.Sp)).OfType<BlockElement>().ToList();
-        (_limited, _tracking) = (Flags("limited"), Flags("track"));
+        (_limited, _tracking) = (AnyOf("limited"), AnyOf("track"));
         _terminals = [.. upstream.OfType<Terminal>().Select(scanner.ChannelOf)];
         if (loop.Op.BareName is { } name && names[name].Element is Output output)
             (_output, _range, _link) = (scanner.ChannelOf(output), output.Range, output.Variable is null ? null : link);
 
-        Term Or(Formula? formula, double value) => formula is null ? () => value : memory.Compile(formula);
-
-        Cell[] Flags(string pin) =>
+        Term AnyOf(string pin) => Term.Any(
         [
             .. own.Where(block => block.BlockType.Find(pin) is { Type: DataType.Bool })
                 .Select(block => memory[new Address(block, block.BlockType.Find(pin))]),
-        ];
+        ]);
     }
 
     public Loop Loop { get; }
@@ -78,7 +76,7 @@ internal sealed class LoopWatch
     {
         // With the link down, nobody here knows where the actuator is.
         var isOffline = _link is { IsUp: false };
-        var sample = new LoopSample(_time.Value, _pv(), _sp(), isOffline ? double.NaN : _op(), _auto());
+        var sample = new LoopSample(_time.Value, _pv.Value, _sp.Value, isOffline ? double.NaN : _op.Value, _auto.Value);
         History.Add(slot, sample);
 
         var adoptions = _output?.Adoptions ?? 0;
@@ -86,25 +84,14 @@ internal sealed class LoopWatch
         _adoptions = adoptions;
 
         var mode = isOffline ? LoopMode.Offline : ModeAt(sample);
-        var isLimited = Any(_limited) || sample.Op <= _range.Min || sample.Op >= _range.Max;
+        var isLimited = _limited.Value > 0 || sample.Op <= _range.Min || sample.Op >= _range.Max;
         ReadOnlySpan<double> values =
         [
-            sample.Pv, sample.Sp, sample.Op, sample.Auto, _manual(), (int)mode, isLimited ? 1 : 0,
+            sample.Pv, sample.Sp, sample.Op, sample.Auto, _manual.Value, (int)mode, isLimited ? 1 : 0,
             IsAnyForced() ? 1 : 0, History.SwitchTime, History.SwitchJump,
         ];
         for (var i = 0; i < Width; i++)
             Cells[i].Value = values[i];
-    }
-
-    private static bool Any(Cell[] flags)
-    {
-        foreach (var flag in flags)
-        {
-            if (flag.Value != 0)
-                return true;
-        }
-
-        return false;
     }
 
     private bool IsAnyForced()
@@ -121,7 +108,7 @@ internal sealed class LoopWatch
     private LoopMode ModeAt(in LoopSample sample) =>
         _output?.Forced is not null ? LoopMode.Forced
         : _overriddenFor > 0 ? LoopMode.Overridden
-        : Any(_tracking) ? LoopMode.Tracking
+        : _tracking.Value > 0 ? LoopMode.Tracking
         : _output?.Overridden.Value > 0 ? LoopMode.Held
         : sample.Auto == 0 ? LoopMode.Manual
         : !double.IsFinite(sample.Pv) || (Loop.Sp is not null && !double.IsFinite(sample.Sp)) ? LoopMode.Held

@@ -1,5 +1,3 @@
-using AdrcPlc.Runtime.Scanning;
-
 namespace AdrcPlc.Runtime.Operating;
 
 /// <summary>The values after one whole scan. Of three buffers one is always free, so the scan never waits.</summary>

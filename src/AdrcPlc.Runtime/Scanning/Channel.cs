@@ -1,3 +1,4 @@
+using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Model;
 
 namespace AdrcPlc.Runtime.Scanning;
@@ -22,7 +23,7 @@ internal sealed class InputChannel(Input input, Memory memory) : Channel
 internal sealed class OutputChannel(Output output, Memory memory) : Channel
 {
     private readonly Cell _cell = memory[new Address(output)];
-    private readonly Source _from = memory.SourceOf(output.From);
+    private readonly Term _from = memory.Compile(output.From);
     private readonly Interval _range = output.Range;
 
     /// <summary>A driver sets it to what the process made of it. Any other value is for <see cref="Adopt"/>.</summary>
@@ -53,6 +54,6 @@ internal sealed class OutputChannel(Output output, Memory memory) : Channel
         var wanted = Forced ?? _from.Value;
         var isGood = double.IsFinite(wanted);
         _cell.Value = double.ClampNative(isGood ? wanted : _cell.Value, _range.Min, _range.Max);
-        Overridden.Value = Forced is not null || !isGood ? 1 : 0;
+        Overridden.IsTrue = Forced is not null || !isGood;
     }
 }

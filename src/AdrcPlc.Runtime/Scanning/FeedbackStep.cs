@@ -1,12 +1,8 @@
 namespace AdrcPlc.Runtime.Scanning;
 
 /// <summary>Reads every <c>uApplied</c> before any block has run, and so before any output has changed.</summary>
-/// <param name="values">Each pin, and its wire.</param>
-/// <param name="pickUps">For each, whether its block must pick up.</param>
-/// <param name="causes">
-/// Each of those, with the <see cref="OutputChannel.Overridden"/> of an output that it names.
-/// </param>
-internal sealed class FeedbackStep(Assignments values, Cell[] pickUps, (Cell PickUp, Cell Overridden)[] causes) : Step
+/// <param name="readings">For each block, that pin and whether it must pick up.</param>
+internal sealed class FeedbackStep(Assignments readings) : Step
 {
     /// <summary>For one scan after an online change: the pick-ups that are due whatever the outputs say.</summary>
     public List<Cell> Disturbed { get; } = [];
@@ -18,12 +14,7 @@ internal sealed class FeedbackStep(Assignments values, Cell[] pickUps, (Cell Pic
 
     public override void Run()
     {
-        values.Run();
-        foreach (var pickUp in pickUps)
-            pickUp.Value = 0;
-        foreach (var (pickUp, overridden) in causes)
-            pickUp.Value += overridden.Value;
-
+        readings.Run();
         if (Disturbed.Count + Lent.Count > 0)
             EndOnlineChange();
     }

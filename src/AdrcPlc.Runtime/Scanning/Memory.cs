@@ -14,6 +14,7 @@ internal sealed class Memory(NameTable names, bool isRewirable)
 {
     private readonly Dictionary<Address, Cell> _cells = [];
     private readonly Dictionary<Address, Cell> _previousCells = [];
+    private readonly Dictionary<Output, (Cell Applied, Cell PickUp)> _news = [];
     private readonly CellPool _busy = new(), _quiet = new();
     private readonly List<(Cell Present, Cell Previous)> _remembered = [];
 
@@ -26,8 +27,9 @@ internal sealed class Memory(NameTable names, bool isRewirable)
         {
             if (!_cells.TryGetValue(address, out var cell))
             {
-                _cells[address] = cell = SharedWith(address) is { } source
-                    ? this[source]
+                _cells[address] = cell = SharedWith(address) is { } source ? this[source]
+                    : address is { Element: BlockElement block, Pin.Role: PinRole.Feedback } && News(block) is { } news
+                    ? news.Applied
                     : PoolFor(address.Pin).Take(address.StartValue);
             }
             return cell;
@@ -49,6 +51,10 @@ internal sealed class Memory(NameTable names, bool isRewirable)
             ? source
             : null;
 
+    /// <summary>Asked once for each block.</summary>
+    public Cell PickUpOf(BlockElement block) =>
+        News(block)?.PickUp ?? (block.BlockType.Feedback is null ? _quiet : _busy).Take(0);
+
     /// <summary>Before anything has asked for that address.</summary>
     public void Keep(Address address, Cell cell) => _cells.Add(address, cell);
 
@@ -58,14 +64,10 @@ internal sealed class Memory(NameTable names, bool isRewirable)
     /// <summary>One that has no address.</summary>
     public Cell NewCell(double value) => _busy.Take(value);
 
-    public Source SourceOf(Formula formula) =>
-        formula.Root is Name name ? new Source(this[name], null) : new Source(null, Compile(formula));
+    public Term Compile(Formula formula) => formula.Build(leaf => new Term(leaf is Name name ? this[name] : Time));
 
-    public Term Compile(Formula formula) => formula.Build(leaf =>
-    {
-        var cell = leaf is Name name ? this[name] : Time;
-        return () => cell.Value;
-    });
+    public Term Compile(Formula? formula, double ifMissing) =>
+        formula is null ? Term.Constant(ifMissing) : Compile(formula);
 
     /// <summary>Keeps this scan's values for PREV in the next.</summary>
     public void Remember()
@@ -80,6 +82,20 @@ internal sealed class Memory(NameTable names, bool isRewirable)
         this[address].Value = value;
         if (_previousCells.TryGetValue(address, out var previous))
             previous.Value = value;
+    }
+
+    // The blocks that follow one output are told of it together. A slow block keeps its own pick-up until it runs.
+    private (Cell Applied, Cell PickUp)? News(BlockElement block)
+    {
+        if (isRewirable || block.Period != 1 || block.WireTo(block.BlockType.Feedback)?.BareName is not { } name
+            || names[name].Element is not Output output)
+        {
+            return null;
+        }
+
+        if (!_news.TryGetValue(output, out var news))
+            _news[output] = news = (NewCell(0), NewCell(0));
+        return news;
     }
 
     private CellPool PoolFor(Pin? pin) =>

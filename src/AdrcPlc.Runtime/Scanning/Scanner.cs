@@ -1,4 +1,5 @@
 using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Expressions;
 using AdrcPlc.Runtime.Model;
 
 namespace AdrcPlc.Runtime.Scanning;
@@ -140,7 +141,7 @@ internal sealed class Scanner
     private void Prepare(BlockElement block)
     {
         var step = _blocks[block] = new BlockStep(
-            block, Clock, pin => Memory[new Address(block, pin)], Memory.NewCell(0));
+            block, Clock, pin => Memory[new Address(block, pin)], Memory.PickUpOf(block));
         step.IsPlain = !_isRewirable && block.Period == 1 && !step.Tuner.Parameters.Any(each => each.IsWired);
         if (step.IsPlain)
             _dueTuners.Add(step.Tuner);
@@ -151,18 +152,18 @@ internal sealed class Scanner
         BlockElement block => Link(block),
         Output output => [_channels[output]],
         Signal { Formula.IsLiteral: false } signal =>
-            [Paced(signal, new Assignments((Memory[new Address(signal)], Memory.SourceOf(signal.Formula))))],
+            [Paced(signal, new Assignments((Memory[new Address(signal)], Memory.Compile(signal.Formula))))],
         _ => [],
     };
 
     private Step[] Link(BlockElement block)
     {
-        (Cell, Source)[] wires =
+        (Cell, Term)[] wires =
         [
             .. from wire in block.Wires
                let pin = new Address(block, wire.Pin)
                where !wire.IsFeedback && !wire.Formula.IsLiteral && Memory.SharedWith(pin) is null
-               select (Memory[pin], Memory.SourceOf(wire.Formula)),
+               select (Memory[pin], Memory.Compile(wire.Formula)),
         ];
         var step = _blocks[block];
         return wires.Length == 0 ? [Paced(block, step)] : [new Assignments(wires), Paced(block, step)];
@@ -182,21 +183,21 @@ internal sealed class Scanner
         return _slow[element] = new SlowStep(step, Clock, element.Period * Diagram.Cycle, follower, increments);
     }
 
-    private FeedbackStep LinkFeedback(IEnumerable<BlockElement> blocks)
+    private FeedbackStep LinkFeedback(IEnumerable<BlockElement> blocks) =>
+        new(new Assignments([.. blocks.SelectMany(FeedbackReadings).DistinctBy(reading => reading.Target)]));
+
+    private IEnumerable<(Cell Target, Term Source)> FeedbackReadings(BlockElement block)
     {
-        var fed = blocks.Where(block => block.BlockType.Feedback is not null).ToList();
-        var wired = (
-            from block in fed
-            let wire = block.WireTo(block.BlockType.Feedback)
-            where wire is not null
-            select (Pin: new Address(block, block.BlockType.Feedback), Wire: wire, _blocks[block].PickUp)).ToList();
-        var causes =
-            from each in wired
-            from output in Diagram.Names.AddressesIn(each.Wire).Select(address => address.Element).OfType<Output>()
-            select (each.PickUp, ChannelOf(output).Overridden);
-        return new FeedbackStep(
-            new Assignments([.. wired.Select(each => (Memory[each.Pin], Memory.SourceOf(each.Wire)))]),
-            [.. fed.Select(block => _blocks[block].PickUp)],
-            [.. causes]);
+        if (block.BlockType.Feedback is not { } pin)
+            return [];
+        if (block.WireTo(pin) is not { } wire)
+            return [(_blocks[block].PickUp, Term.Constant(0))];
+
+        Cell[] overridden =
+        [
+            .. Diagram.Names.AddressesIn(wire).Select(address => address.Element).OfType<Output>()
+                .Select(output => ChannelOf(output).Overridden),
+        ];
+        return [(Memory[new Address(block, pin)], Memory.Compile(wire)), (_blocks[block].PickUp, Term.Any(overridden))];
     }
 }

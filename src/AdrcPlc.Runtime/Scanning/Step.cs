@@ -1,4 +1,5 @@
 using AdrcPlc.Runtime.Authoring;
+using AdrcPlc.Runtime.Expressions;
 
 namespace AdrcPlc.Runtime.Scanning;
 
@@ -29,7 +30,7 @@ internal sealed class Steps(IEnumerable<Step> steps)
 }
 
 /// <summary>Done in order.</summary>
-internal sealed class Assignments(params (Cell Target, Source Source)[] assignments) : Step
+internal sealed class Assignments(params (Cell Target, Term Source)[] assignments) : Step
 {
     public override void Run()
     {

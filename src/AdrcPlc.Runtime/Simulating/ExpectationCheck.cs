@@ -69,7 +69,7 @@ internal sealed class ExpectationCheck
             return;
 
         _wasChecked = true;
-        if (_holds() != 0)
+        if (_holds.Value != 0)
             return;
 
         FailedInScan = scan;

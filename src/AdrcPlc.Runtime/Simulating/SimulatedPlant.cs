@@ -15,7 +15,7 @@ internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
         [
             .. from input in scanner.Diagram.Terminals.OfType<Input>()
                where input.Simulated is not null
-               select (scanner.ChannelOf(input).Source, scanner.Memory.SourceOf(input.Simulated!)),
+               select (scanner.ChannelOf(input).Source, scanner.Memory.Compile(input.Simulated!)),
         ]),
     ]);
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using AdrcPlc.Blocks.Control;
+using Vector = AdrcPlc.Blocks.Control.Vector;
 
 namespace AdrcPlc.Tuning.Design;
 
@@ -29,16 +30,20 @@ internal sealed record Adrc(double Cycle, int Order, AdrcTuning Tuning, int Dead
     // The state is x = q·A·x + q^(1+d)·B·u + L·y, and in this form u is minus its sum. Cramer's rule solves for it.
     public override (Complex OnU, Complex OnY) At(double angle)
     {
-        var (q, a) = (Delayed(angle, 1), _gains.A);
-        var (c1, c2, c3) = (Column(a.Y, 0), Column(a.Dy, 1), Column(a.F, 2));
+        var (q, b) = (Delayed(angle, 1), _gains.Change(default, ua: 1, y: 0));
+        var (c1, c2, c3) = (Column(new(1, 0, 0)), Order == 1 ? (0, 1, 0) : Column(new(0, 1, 0)), Column(new(0, 0, 1)));
         var (r1, r2, r3) = (Cross(c2, c3), Cross(c3, c1), Cross(c1, c2));
         var determinant = (c1.Y * r1.Y) + (c1.Dy * r1.Dy) + (c1.F * r1.F);
-        return (1 + (Delayed(angle, 1 + DeadCycles) * SumFor(_gains.B)), SumFor(_gains.L));
+        return (1 + (Delayed(angle, 1 + DeadCycles) * SumFor(b)), SumFor(_gains.L));
 
-        (Complex Y, Complex Dy, Complex F) Column(Blocks.Control.Vector v, int index) =>
-            ((index == 0 ? 1 : 0) - (q * v.Y), (index == 1 ? 1 : 0) - (q * v.Dy), (index == 2 ? 1 : 0) - (q * v.F));
+        // Of I − q·A.
+        (Complex Y, Complex Dy, Complex F) Column(Vector unit)
+        {
+            var a = unit + _gains.Change(unit, ua: 0, y: 0);
+            return (unit.Y - (q * a.Y), unit.Dy - (q * a.Dy), unit.F - (q * a.F));
+        }
 
-        Complex SumFor(Blocks.Control.Vector v) =>
+        Complex SumFor(Vector v) =>
             (((r1.Y + r2.Y + r3.Y) * v.Y) + ((r1.Dy + r2.Dy + r3.Dy) * v.Dy) + ((r1.F + r2.F + r3.F) * v.F))
             / determinant;
     }

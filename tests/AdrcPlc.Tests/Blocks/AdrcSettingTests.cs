@@ -50,15 +50,16 @@ internal sealed class AdrcSettingTests
     public void AHalfGainObserverHasThePolesOfHalvedGains([Values(1, 2)] int order)
     {
         var tuning = new AdrcTuning(1, SettlingTime: order == 1 ? 4 : 6, KEso: 5) { HalfGainObserver = true };
-        var a = new AdrcGains(order, AdrcForm.Standard, tuning, cycle: 0.1).A;
+        var gains = new AdrcGains(order, AdrcForm.Standard, tuning, cycle: 0.1);
         var pair = Complex.Exp(new Complex(-1, order == 1 ? 1 : Math.Sqrt(3)) * 5 / 2 * 0.1);
 
         // The sums of the first three powers of the poles decide them.
-        var power = a;
-        for (var n = 1; n <= 3; n++, power = new Matrix(a * power.Y, a * power.Dy, a * power.F))
+        AdrcPlc.Blocks.Control.Vector[] power = [new(1, 0, 0), new(0, order - 1, 0), new(0, 0, 1)];
+        for (var n = 1; n <= 3; n++)
         {
+            power = Array.ConvertAll(power, column => column + gains.Change(column, ua: 0, y: 0));
             var sum = (2 * Complex.Pow(pair, n).Real) + (order == 2 ? Math.Pow(pair.Magnitude, n) : 0);
-            Assert.That(power.Y.Y + power.Dy.Dy + power.F.F, Is.EqualTo(sum).Within(1e-12));
+            Assert.That(power[0].Y + power[1].Dy + power[2].F, Is.EqualTo(sum).Within(1e-12));
         }
     }
 

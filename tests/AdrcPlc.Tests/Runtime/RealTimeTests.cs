@@ -1,5 +1,5 @@
+using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.RealTime;
-using AdrcPlc.Runtime.Scanning;
 using AdrcPlc.Tests.Ads.Rig;
 
 namespace AdrcPlc.Tests.Runtime;

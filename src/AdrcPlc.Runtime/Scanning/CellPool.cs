@@ -1,12 +1,4 @@
-using AdrcPlc.Runtime.Expressions;
-
 namespace AdrcPlc.Runtime.Scanning;
-
-/// <summary>Where one value of a running diagram lives. A plain wire is two pins that share a cell.</summary>
-internal sealed class Cell
-{
-    public double Value { get; set; }
-}
 
 /// <summary>
 /// Makes cells many at a time, so that they lie side by side in memory. A large scan spends its time waiting for
@@ -30,10 +22,4 @@ internal sealed class CellPool
         cell.Value = value;
         return cell;
     }
-}
-
-/// <summary>A formula ready to be read. Most are one name, and those cost no call.</summary>
-internal readonly struct Source(Cell? cell, Term? term)
-{
-    public double Value => cell is not null ? cell.Value : term!();
 }
