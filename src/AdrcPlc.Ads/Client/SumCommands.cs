@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using AdrcPlc.Ads.Protocol;
 
 namespace AdrcPlc.Ads.Client;
@@ -76,12 +77,12 @@ internal sealed class SumCommands(ushort port)
     // Gives the size of all values.
     private int WriteRecords(ReadOnlySpan<Variable> variables)
     {
+        var records = _items.Clear().Reserve<SumItem>(variables.Length);
         var size = 0;
-        _items.Clear();
-        foreach (var variable in variables)
+        for (var i = 0; i < records.Length; i++)
         {
-            _items.U32((uint)IndexGroup.ValueByHandle).U32(variable.Handle).U32(variable.Type.Size);
-            size += variable.Type.Size;
+            records[i] = new SumItem(IndexGroup.ValueByHandle, variables[i].Handle, (uint)variables[i].Type.Size);
+            size += variables[i].Type.Size;
         }
 
         return size;
@@ -96,9 +97,9 @@ internal sealed class SumCommands(ushort port)
         if (_request.Data.Length != _request.ReadLength)
             return AdsError.Garbled;
 
-        var results = new PacketReader(_request.Data);
-        foreach (var variable in variables)
-            variable.Error = (AdsError)results.U32();
+        var errors = MemoryMarshal.Cast<byte, AdsError>(_request.Data);
+        for (var i = 0; i < variables.Length; i++)
+            variables[i].Error = errors[i];
         return AdsError.None;
     }
 }

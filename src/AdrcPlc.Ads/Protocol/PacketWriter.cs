@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace AdrcPlc.Ads.Protocol;
@@ -60,6 +62,10 @@ internal sealed class PacketWriter(int capacity = 256)
 
     /// <summary>The text and a NUL, one byte for each of its characters.</summary>
     public PacketWriter Text(string text) => Bytes(Windows1252.GetBytes(text)).U8(0);
+
+    /// <summary>Room for fields that the caller fills in, before it writes anything else.</summary>
+    public Span<T> Reserve<T>(int count)
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Append(count * Unsafe.SizeOf<T>()));
 
     private Span<byte> Append(int count)
     {

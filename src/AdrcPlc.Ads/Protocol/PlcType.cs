@@ -7,7 +7,12 @@ internal sealed class PlcType
 {
     private readonly Kind _kind;
 
-    private PlcType(string name, uint id, int size, Kind kind) => (Name, Id, Size, _kind) = (name, id, size, kind);
+    private PlcType(string name, uint id, int size, Kind kind)
+    {
+        (Name, Id, Size, _kind) = (name, id, size, kind);
+        Max = kind != Kind.Float ? (double)Greatest : size == 4 ? float.MaxValue : double.MaxValue;
+        Min = kind == Kind.Float ? -Max : (double)Least;
+    }
 
     private enum Kind
     {
@@ -39,9 +44,9 @@ internal sealed class PlcType
 
     public bool IsWhole => _kind is Kind.Signed or Kind.Unsigned;
 
-    public double Min => _kind == Kind.Float ? -Max : (double)Least;
+    public double Min { get; }
 
-    public double Max => _kind != Kind.Float ? (double)Greatest : Size == 4 ? float.MaxValue : double.MaxValue;
+    public double Max { get; }
 
     /// <summary>What <see cref="Parse"/> takes.</summary>
     public string Values => _kind switch
@@ -90,10 +95,11 @@ internal sealed class PlcType
     public ulong? Parse(string text) => _kind switch
     {
         Kind.Bool => text.ToUpperInvariant() switch { "TRUE" or "1" => 1, "FALSE" or "0" => 0, _ => null },
-        Kind.Float => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && Math.Abs(number) <= Max ? ToBits(number) : null,
-        _ => Int128.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole)
-            && whole >= Least && whole <= Greatest ? Truncate(whole) : null,
+        Kind.Float when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+            Math.Abs(number) <= Max ? ToBits(number) : null,
+        not Kind.Float when Int128.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole) =>
+            whole >= Least && whole <= Greatest ? Truncate(whole) : null,
+        _ => null,
     };
 
     public override string ToString() => Name;

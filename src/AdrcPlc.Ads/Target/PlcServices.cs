@@ -16,31 +16,11 @@ internal sealed class PlcServices(SimulatedTarget target)
 
     public AdsError Read(IndexGroup group, uint offset, uint length, PacketWriter data)
     {
-        switch (group)
-        {
-            case IndexGroup.ValueByHandle:
-                var error = Program.Resolve(offset, out var symbol);
-                return error == AdsError.None ? ReadValue(symbol!, length, data) : error;
-            case IndexGroup.Variables:
-                var memory = Program.Memory(offset, length);
-                data.Bytes(memory);
-                return memory.Length == length ? AdsError.None : AdsError.BadOffset;
-            case IndexGroup.SymbolVersion:
-                return Give(new PacketWriter().U8(target.SymbolVersion), length, data);
-            case IndexGroup.DeviceData when offset is 0 or 2:
-                var states = offset == 0 ? new PacketWriter().U16((int)target.PlcState) : new PacketWriter();
-                return GiveStart(states.U16(0), length, data);
-            case IndexGroup.ShortUploadInfo:
-                return GiveStart(UploadInfo(), Math.Min(length, 8), data);
-            case IndexGroup.UploadInfo:
-                return GiveStart(UploadInfo(), length, data);
-            case IndexGroup.SymbolUpload:
-                return Give(SymbolTable(), length, data);
-            case IndexGroup.TypeUpload:
-                return Give(TypeTable(PlcType.All), length, data);
-            default:
-                return AdsError.BadGroup;
-        }
+        if (group != IndexGroup.ValueByHandle)
+            return ReadOther(group, offset, length, data);
+
+        var error = Program.Resolve(offset, out var symbol);
+        return error == AdsError.None ? ReadValue(symbol!, length, data) : error;
     }
 
     public AdsError Write(IndexGroup group, uint offset, ReadOnlySpan<byte> value)
@@ -49,10 +29,9 @@ internal sealed class PlcServices(SimulatedTarget target)
         {
             case IndexGroup.ValueByHandle:
                 var error = Program.Resolve(offset, out var symbol);
-                error = error == AdsError.None ? Admit(symbol!, value.Length) : error;
-                return error == AdsError.None ? Write(IndexGroup.Variables, symbol!.Offset, value) : error;
+                return error == AdsError.None ? WriteValue(symbol!, value) : error;
             case IndexGroup.Variables:
-                return value.TryCopyTo(Program.Memory(offset, value.Length)) ? AdsError.None : AdsError.BadOffset;
+                return Store(offset, value);
             case IndexGroup.ReleaseHandle:
                 return Program.Release(new PacketReader(value).U32()) ? AdsError.None : AdsError.StaleHandle;
             default:
@@ -109,6 +88,32 @@ internal sealed class PlcServices(SimulatedTarget target)
         return table;
     }
 
+    private AdsError ReadOther(IndexGroup group, uint offset, uint length, PacketWriter data)
+    {
+        switch (group)
+        {
+            case IndexGroup.Variables:
+                var memory = Program.Memory(offset, length);
+                data.Bytes(memory);
+                return memory.Length == length ? AdsError.None : AdsError.BadOffset;
+            case IndexGroup.SymbolVersion:
+                return Give(new PacketWriter().U8(target.SymbolVersion), length, data);
+            case IndexGroup.DeviceData when offset is 0 or 2:
+                var states = offset == 0 ? new PacketWriter().U16((int)target.PlcState) : new PacketWriter();
+                return GiveStart(states.U16(0), length, data);
+            case IndexGroup.ShortUploadInfo:
+                return GiveStart(UploadInfo(), Math.Min(length, 8), data);
+            case IndexGroup.UploadInfo:
+                return GiveStart(UploadInfo(), length, data);
+            case IndexGroup.SymbolUpload:
+                return Give(SymbolTable(), length, data);
+            case IndexGroup.TypeUpload:
+                return Give(TypeTable(PlcType.All), length, data);
+            default:
+                return AdsError.BadGroup;
+        }
+    }
+
     private PacketWriter SymbolTable()
     {
         var table = new PacketWriter();
@@ -141,8 +146,14 @@ internal sealed class PlcServices(SimulatedTarget target)
         return error;
     }
 
-    private AdsError Admit(SymbolInfo symbol, int length) =>
-        length != symbol.Size ? AdsError.WrongSize
-        : symbol.IsReadOnly ? AdsError.NotAllowed
-        : target.Guard?.Invoke(symbol, true) ?? AdsError.None;
+    private AdsError WriteValue(SymbolInfo symbol, ReadOnlySpan<byte> value)
+    {
+        var error = value.Length != symbol.Size ? AdsError.WrongSize
+            : symbol.IsReadOnly ? AdsError.NotAllowed
+            : target.Guard?.Invoke(symbol, true) ?? AdsError.None;
+        return error == AdsError.None ? Store(symbol.Offset, value) : error;
+    }
+
+    private AdsError Store(uint offset, ReadOnlySpan<byte> value) =>
+        value.TryCopyTo(Program.Memory(offset, value.Length)) ? AdsError.None : AdsError.BadOffset;
 }
