@@ -72,13 +72,19 @@ internal static class Lateness
                 $"{title}: median {ours.Median / 1e3:F0} us, {ours.Median / 1e3 / median:F2} times cyclictest's; "
                 + $"99 % {ours.Percentile99 / 1e3:F0} us, {ours.Percentile99 / 1e3 / percentile99:F2} times; "
                 + $"{store.ReadJournal(long.MaxValue, 1)[0].Id} journal entries; "
-                + $"pauses for garbage, in ms: [{string.Join(", ", pauses.Select(pause => $"{pause:F2}"))}]");
+                + $"{pauses.Count} pauses for garbage, on a budget of {Budget()} bytes: "
+                + $"median {pauses.ElementAtOrDefault(pauses.Count / 2):F1} ms, "
+                + $"longest {pauses.LastOrDefault():F1} ms");
             browsers?.Kill();
         }
 
         folder.Delete(recursive: true);
     }
 
+    // The runtime ignores a setting that it does not know, so it is asked what it has taken.
+    private static object Budget() => GC.GetConfigurationVariables()["GCGen0MaxBudget"];
+
+    // In milliseconds, shortest first.
     private static List<double> PausesUntil(Task end)
     {
         List<double> pauses = [];
@@ -90,7 +96,7 @@ internal static class Lateness
                 pauses.Add(pause.TotalMilliseconds);
         }
 
-        return pauses;
+        return [.. pauses.Order()];
     }
 
     // In microseconds.

@@ -89,6 +89,7 @@ internal sealed class LiveRun
     {
         WarmUp.Run(Execution, Pacer.Clock);
         Heap.Compact();
+        Heap.AvoidLongPauses();
         Process.Open();
 
         // After a fault in the scan itself nothing is trusted to write: the PLC's watchdog takes over.

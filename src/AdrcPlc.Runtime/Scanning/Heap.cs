@@ -1,3 +1,5 @@
+using System.Runtime;
+
 namespace AdrcPlc.Runtime.Scanning;
 
 internal static class Heap
@@ -11,4 +13,7 @@ internal static class Heap
         for (var generation = 0; generation < GC.MaxGeneration; generation++)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
     }
+
+    /// <summary>From now on, what is old is collected in the background only, while the scan goes on.</summary>
+    public static void AvoidLongPauses() => GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
 }
