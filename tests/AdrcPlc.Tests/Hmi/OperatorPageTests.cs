@@ -48,6 +48,7 @@ internal sealed partial class OperatorPageTests : BrowserTests
         await Expect(page.Locator("#reload-result")).ToContainTextAsync("started afresh: adrc");
         await GoToAsync(page, "Journal");
         await Expect(page.Locator("#journal-rows")).ToContainTextAsync("online change");
+        await Expect(Button(page, "Older")).ToBeDisabledAsync();
         Assert.That(Complaints, Is.Empty);
         run.Stop();
 
@@ -118,6 +119,20 @@ internal sealed partial class OperatorPageTests : BrowserTests
         run.Signal("CONT");
 
         await Expect(page.Locator("output").First).ToHaveCSSAsync("opacity", "1");
+    }
+
+    [Test]
+    public async Task ValuesWhoseRequestHangsAreNotShownAsLive()
+    {
+        using var run = new ServedRun(Repository.DcLink);
+        var page = await OpenAsync(run.Link.AbsoluteUri);
+        var setpoint = page.Locator("#setting-rows [data-signal='setpoint']");
+        await GoToAsync(page, "Engineering");
+        await Expect(setpoint).ToHaveTextAsync("250");
+
+        await page.RouteAsync("**/api/signals", _ => { });
+
+        await Expect(setpoint).ToHaveTextAsync("—");
     }
 
     private static ILocator Button(IPage page, string name) =>

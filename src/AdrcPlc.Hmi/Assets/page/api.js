@@ -26,6 +26,7 @@
  */
 
 const LONGEST_SILENCE = 4000;
+const LONGEST_READ = 30000;
 const RECONNECT_PAUSE = 500;
 
 /**
@@ -33,12 +34,14 @@ const RECONNECT_PAUSE = 500;
  * @param {string} method
  * @param {string} path
  * @param {unknown} [body]
+ * @param {AbortSignal | null} [signal]
  */
-export async function call(method, path, body) {
+export async function call(method, path, body, signal = null) {
   const response = await fetch(path, {
     method,
     headers: { "Content-Type": "application/json" },
     body: body === undefined ? null : JSON.stringify(body),
+    signal,
   }).catch(() => {
     throw new Error("No connection, so it is not known whether this was done.");
   });
@@ -50,8 +53,13 @@ export async function call(method, path, body) {
   throw new Error(failure.details?.join("\n") || failure.error);
 }
 
-/** @param {string} path */
-export const get = async (path) => (await call("GET", path)).json();
+/**
+ * It gives up, since a request on a connection that has died may hang for minutes while the stream is live again.
+ * @param {string} path
+ * @param {number} [patience] in milliseconds
+ */
+export const get = async (path, patience = LONGEST_READ) =>
+  (await call("GET", path, undefined, AbortSignal.timeout(patience))).json();
 
 /**
  * @param {string} name

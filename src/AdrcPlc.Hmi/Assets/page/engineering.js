@@ -7,6 +7,7 @@ import { showValue } from "./numbers.js";
 import * as settings from "./settings.js";
 
 const REFRESH = 350;
+const OLDEST_VALUES = 2000;
 
 const part = byId("wiring-part", HTMLSelectElement);
 const drawing = byId("drawing");
@@ -52,7 +53,7 @@ export async function show({ status }) {
   if (performance.now() < nextRefresh) return;
 
   nextRefresh = Number.POSITIVE_INFINITY;
-  const values = await get("/api/signals").catch(() => ({}));
+  const values = await get("/api/signals", OLDEST_VALUES).catch(() => ({}));
   nextRefresh = performance.now() + REFRESH;
   for (const element of document.querySelectorAll("[data-signal]")) {
     const digits = element instanceof SVGElement ? 5 : 7;

@@ -11,14 +11,15 @@ import { showDate } from "./numbers.js";
 
 const REFRESH = 1000;
 
+const older = byId("journal-older", HTMLButtonElement);
+
 /** @type {Entry[]} */
 let entries = [];
 let query = "";
 let nextRefresh = 0;
 
 byId("journal-newest").onclick = () => turnTo("");
-byId("journal-older").onclick = () =>
-  turnTo(`?before=${entries.at(-1)?.id ?? 0}`);
+older.onclick = () => turnTo(`?before=${entries.at(-1)?.id ?? 0}`);
 
 export async function show() {
   if (performance.now() < nextRefresh) return;
@@ -27,6 +28,7 @@ export async function show() {
   const rows = byId("journal-rows");
   try {
     entries = await get(`/api/journal${query}`);
+    older.disabled = (entries.at(-1)?.id ?? 1) === 1;
     refill(rows, entries[0], () => entries.map(rowOf));
   } catch (error) {
     refill(rows, "failed", () => [row(messageOf(error))]);
