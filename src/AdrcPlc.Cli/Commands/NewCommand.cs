@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AdrcPlc.Runtime.Loading;
 using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Cli.Commands;
@@ -18,7 +19,7 @@ internal sealed class NewCommand : Command
     {
         if (path.StartsWith('-'))
             throw new CommandException($"'new' takes a file name, and has no option {Show.Quote(path)}");
-        if (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        if (FileName.IsJson(path))
             throw new CommandException("the starter file is YAML; give it a name that ends in .yaml");
         if (File.Exists(path))
             throw new CommandException($"{Show.Quote(path)} already exists, and is left as it is");

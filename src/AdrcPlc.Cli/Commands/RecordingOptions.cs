@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AdrcPlc.Runtime.Text;
 using AdrcPlc.Tuning.Recordings;
 
 namespace AdrcPlc.Cli.Commands;
@@ -25,7 +26,7 @@ internal sealed class RecordingOptions
 
     public Recording Open(ParseResult call, string path)
     {
-        string[] units = [.. TimeReader.Units.Keys];
+        string[] units = [.. TimeUnits.Seconds.Keys];
         return new Recording(path, new ReadingOptions(
             call.GetValue(_time),
             call.Read(_unit, field => field.Choice(units)) is { } unit ? units[unit] : null,

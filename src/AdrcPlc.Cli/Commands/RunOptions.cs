@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AdrcPlc.Cli.Results;
 using AdrcPlc.Cli.Running;
+using AdrcPlc.Runtime.Loading;
 using AdrcPlc.Runtime.RealTime;
 
 namespace AdrcPlc.Cli.Commands;
@@ -78,7 +79,7 @@ internal sealed class RunOptions
         var path = call.GetValue(option);
         var fault = path is null ? null
             : path is "" or ['-', ..] ? "that is no file's name"
-            : Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json" ? "that is a diagram's name"
+            : FileName.IsDiagram(path) ? "that is a diagram's name"
             : Directory.Exists(path) ? "it is a folder"
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "there is no such folder"
             : null;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AdrcPlc.Cli.Results;
 using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Loading;
 using AdrcPlc.Runtime.Text;
 using AdrcPlc.Tuning;
 using AdrcPlc.Tuning.Fitting;
@@ -37,7 +38,7 @@ internal sealed class TuneCommand : Command
     // The user's own work on a diagram must not be lost to a repeated command.
     private static void RefuseToWriteOver(string? path)
     {
-        if (path?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true)
+        if (FileName.IsJson(path))
             throw new CommandException("the diagram is YAML; give --out a name that ends in .yaml");
         if (File.Exists(path) && new FileInfo(path).Length > 0 && File.ReadLines(path).First() != TunedDiagram.Marker)
         {

@@ -1,3 +1,4 @@
+using AdrcPlc.Runtime.Loading;
 using AdrcPlc.Runtime.Text;
 
 namespace AdrcPlc.Cli.Results;
@@ -9,8 +10,6 @@ namespace AdrcPlc.Cli.Results;
 internal sealed class OutputFiles : IDisposable
 {
     public const string StandardOutput = "-";
-
-    private static readonly string[] DiagramExtensions = [".yaml", ".yml"];
 
     private readonly OrderedDictionary<string, (FileStream Stream, bool IsNew)> _files = [];
     private readonly Dictionary<string, StreamWriter> _started = [];
@@ -73,8 +72,7 @@ internal sealed class OutputFiles : IDisposable
         try
         {
             // 'sim a.yaml --csv b.yaml' has lost the CSV's name, and b.yaml is no input then.
-            if (inputs.Any(input => AreSameFile(input, path))
-                || (!isDiagram && DiagramExtensions.Contains(Path.GetExtension(path).ToLowerInvariant())))
+            if (inputs.Any(input => AreSameFile(input, path)) || (!isDiagram && FileName.IsYaml(path)))
             {
                 throw new CommandException(
                     $"will not write over {Show.Quote(path)}: that is a diagram's name, or a file in use");

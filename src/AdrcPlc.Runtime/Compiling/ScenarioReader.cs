@@ -48,11 +48,8 @@ internal sealed class ScenarioReader(NameTable names, long? cycle, Diagnostics d
 
         var forced = commands.Where(command => command.Verb == Verb.Force).Select(command => command.Target)
             .ToHashSet();
-        foreach (var release in commands.Where(
-            command => command.Verb == Verb.Release && forced.Contains(command.Target)))
-        {
+        foreach (var release in commands.Where(each => each.Verb == Verb.Release && forced.Contains(each.Target)))
             diagnostics.Error(release.Place, $"one event cannot both force and release '{release.Target}'");
-        }
 
         return (time, commands);
     }

@@ -21,8 +21,8 @@ internal sealed class Section(Mapping mapping, string owner, Place place, Diagno
     /// <summary>Reports every other key.</summary>
     public Section Allow(string[] keys, string noun = "key")
     {
-        foreach (var entry in mapping.Entries.Where(
-            entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
+        var unknown = mapping.Entries.Where(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase));
+        foreach (var entry in unknown)
         {
             var hint = entry.Key.Contains(':')
                 ? "; put a space after ':'"

@@ -7,11 +7,12 @@ namespace AdrcPlc.Runtime.Compiling;
 internal sealed class TerminalReader(Diagnostics diagnostics)
 {
     private static readonly string[] SharedKeys = ["unit", "min", "max", "type", "symbol", "raw", "plcType"];
-    public static readonly string[] InputKeys = ["value", "simulated", "valid", .. SharedKeys];
-    public static readonly string[] OutputKeys = ["from", "initial", "safe", .. SharedKeys];
     private static readonly string[] RealOnlyKeys = ["min", "max", "raw", "valid"];
 
-    private static readonly string[] PlcTypes =
+    public static readonly string[] InputKeys = ["value", "simulated", "valid", .. SharedKeys];
+    public static readonly string[] OutputKeys = ["from", "initial", "safe", .. SharedKeys];
+
+    public static readonly string[] PlcTypes =
     [
         "BOOL", "SINT", "USINT", "BYTE", "INT", "UINT", "WORD", "DINT", "UDINT", "DWORD", "LINT", "ULINT", "LWORD",
         "REAL", "LREAL",

@@ -7,17 +7,6 @@ namespace AdrcPlc.Runtime.Expressions;
 /// <summary>Reads numbers and durations: <c>4e4</c>, <c>10 µs</c>, <c>T#1m30s</c>. A duration is in seconds.</summary>
 internal static partial class NumberSyntax
 {
-    private static readonly Dictionary<string, decimal> SecondsPerUnit = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["ns"] = 1e-9m,
-        ["us"] = 1e-6m,
-        ["ms"] = 1e-3m,
-        ["s"] = 1,
-        ["min"] = 60,
-        ["h"] = 3_600,
-        ["d"] = 86_400,
-    };
-
     /// <summary>The number that starts at the index, if one does.</summary>
     public static (double Value, int Length)? Read(string text, int index) =>
         char.IsAsciiDigit(text[index]) || text[index] == '.' ? ReadNumber(text, index) : ReadTimeLiteral(text, index);
@@ -37,7 +26,7 @@ internal static partial class NumberSyntax
             ? ((double)Times(number.Value, seconds, index), match.Length)
             : throw new SyntaxException(
                 match.Groups["unit"].Index,
-                $"{Show.Quote(unit)} is no unit of time ({Show.List(SecondsPerUnit.Keys, "or")}), "
+                $"{Show.Quote(unit)} is no unit of time ({Show.List(TimeUnits.Seconds.Keys, "or")}), "
                 + "and other numbers take none");
     }
 
@@ -76,11 +65,11 @@ internal static partial class NumberSyntax
     }
 
     private static decimal? NextLargerUnit(decimal unit) =>
-        SecondsPerUnit.Values.Where(other => other > unit).Min(other => (decimal?)other);
+        TimeUnits.Seconds.Values.Where(other => other > unit).Min(other => (decimal?)other);
 
     // The micro sign and the Greek letter look alike, and upper case makes a third of them.
     private static decimal? UnitNamed(string unit) =>
-        SecondsPerUnit.TryGetValue(
+        TimeUnits.Seconds.TryGetValue(
             unit is ['\u00B5' or '\u03BC' or '\u039C', _] ? "u" + unit[1] : unit, out var seconds)
             ? seconds
             : null;

@@ -36,7 +36,7 @@ internal sealed class FileLayers(IConfigurationBuilder builder)
 
     public static Mapping Parse(string text, string path, Diagnostics faults)
     {
-        var root = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        var root = FileName.IsJson(path)
             ? new JsonReader(text, path, faults).Read()
             : YamlReader.ReadFile(text, path, faults);
         return root switch

@@ -56,10 +56,14 @@ internal sealed class Difference
             : null;
 
     /// <summary>The kept block, or the signal that was computed the same way and as often.</summary>
-    public Element? Unchanged(Element element) => element is BlockElement block
-        ? KeptAs(block)
-        : _former.Names.Find(element.Name)?.Element is { } former && former.Period == element.Period
-            && !HasChanged(element) ? former : null;
+    public Element? Unchanged(Element element)
+    {
+        if (element is BlockElement block)
+            return KeptAs(block);
+
+        var former = _former.Names.Find(element.Name)?.Element;
+        return former?.Period == element.Period && !HasChanged(element) ? former : null;
+    }
 
     /// <summary>Whether the block must pick up: its own signal, or the one that it follows, may step.</summary>
     public bool Disturbs(BlockElement block) =>

@@ -14,7 +14,7 @@ internal sealed class Memory(NameTable names, bool isRewirable)
 {
     private readonly Dictionary<Address, Cell> _cells = [];
     private readonly Dictionary<Address, Cell> _previousCells = [];
-    private readonly Dictionary<Output, (Cell Applied, Cell PickUp)> _news = [];
+    private readonly Dictionary<Output, (Cell Applied, Cell PickUp)> _feedbacks = [];
     private readonly CellPool _busy = new(), _quiet = new();
     private readonly List<(Cell Present, Cell Previous)> _remembered = [];
 
@@ -26,12 +26,7 @@ internal sealed class Memory(NameTable names, bool isRewirable)
         get
         {
             if (!_cells.TryGetValue(address, out var cell))
-            {
-                _cells[address] = cell = SharedWith(address) is { } source ? this[source]
-                    : address is { Element: BlockElement block, Pin.Role: PinRole.Feedback } && News(block) is { } news
-                    ? news.Applied
-                    : PoolFor(address.Pin).Take(address.StartValue);
-            }
+                _cells[address] = cell = CellFor(address);
             return cell;
         }
     }
@@ -53,7 +48,7 @@ internal sealed class Memory(NameTable names, bool isRewirable)
 
     /// <summary>Asked once for each block.</summary>
     public Cell PickUpOf(BlockElement block) =>
-        News(block)?.PickUp ?? (block.BlockType.Feedback is null ? _quiet : _busy).Take(0);
+        SharedFeedback(block)?.PickUp ?? (block.BlockType.Feedback is null ? _quiet : _busy).Take(0);
 
     /// <summary>Before anything has asked for that address.</summary>
     public void Keep(Address address, Cell cell) => _cells.Add(address, cell);
@@ -84,8 +79,21 @@ internal sealed class Memory(NameTable names, bool isRewirable)
             previous.Value = value;
     }
 
+    private Cell CellFor(Address address)
+    {
+        if (SharedWith(address) is { } source)
+            return this[source];
+        if (address is { Element: BlockElement block, Pin.Role: PinRole.Feedback }
+            && SharedFeedback(block) is var (applied, _))
+        {
+            return applied;
+        }
+
+        return PoolFor(address.Pin).Take(address.StartValue);
+    }
+
     // The blocks that follow one output are told of it together. A slow block keeps its own pick-up until it runs.
-    private (Cell Applied, Cell PickUp)? News(BlockElement block)
+    private (Cell Applied, Cell PickUp)? SharedFeedback(BlockElement block)
     {
         if (isRewirable || block.Period != 1 || block.WireTo(block.BlockType.Feedback)?.BareName is not { } name
             || names[name].Element is not Output output)
@@ -93,9 +101,9 @@ internal sealed class Memory(NameTable names, bool isRewirable)
             return null;
         }
 
-        if (!_news.TryGetValue(output, out var news))
-            _news[output] = news = (NewCell(0), NewCell(0));
-        return news;
+        if (!_feedbacks.TryGetValue(output, out var feedback))
+            _feedbacks[output] = feedback = (NewCell(0), NewCell(0));
+        return feedback;
     }
 
     private CellPool PoolFor(Pin? pin) =>

@@ -40,14 +40,13 @@ internal sealed class SimulatedPlant(Scanner scanner) : IIoDriver
     /// <summary>Only in a simulation does a manual value in the file count: it would move a real actuator.</summary>
     public static void EnterManualValues(Scanner scanner)
     {
-        foreach (var block in scanner.Diagram.Order.OfType<BlockElement>())
-        {
-            foreach (var wire in block.Wires.Where(
-                wire => wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }))
-            {
-                scanner.Write(new Address(block, wire.Pin), wire.Formula.ConstantValue);
-            }
-        }
+        var entries =
+            from block in scanner.Diagram.Order.OfType<BlockElement>()
+            from wire in block.Wires
+            where wire is { Pin.Role: PinRole.ManualEntry, Formula.IsLiteral: true }
+            select (new Address(block, wire.Pin), wire.Formula.ConstantValue);
+        foreach (var (pin, value) in entries)
+            scanner.Write(pin, value);
     }
 
     // The outputs still hold the last scan's values here, which is what the plant has been running on.

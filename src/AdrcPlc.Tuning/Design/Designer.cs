@@ -123,12 +123,10 @@ internal sealed class Designer
     {
         // The true dead time lies between two whole cycles. The coarse search for the peak may miss half a percent.
         var cycles = _model.DeadTime / Cycle;
-        if (!new[] { Math.Ceiling(cycles), Math.Floor(cycles) }.Distinct().Select(delay => Analyse(1, delay)).All(
-            margins => margins.PeakSensitivity <= 1 + (0.985 * (PeakSensitivity - 1))
-                && margins.NoiseGain <= MostNoiseGain))
-        {
+        var mostPeak = 1 + (0.985 * (PeakSensitivity - 1));
+        var margins = new[] { Math.Ceiling(cycles), Math.Floor(cycles) }.Distinct().Select(delay => Analyse(1, delay));
+        if (!margins.All(each => each.PeakSensitivity <= mostPeak && each.NoiseGain <= MostNoiseGain))
             return false;
-        }
 
         var longest = Math.Max((1 + Mismatch) * cycles, cycles + (_evidence.Sampling / Cycle));
         double[] delays = [Math.Ceiling(longest), Math.Round(cycles), Math.Floor((1 - Mismatch) * cycles)];

@@ -22,7 +22,7 @@ internal sealed class RowReader
     {
         (_path, _layout, _numbers) = (path, layout, new NumberReader(options.Decimal));
         _tracks = [.. wanted.Select(column => new Track(column))];
-        double? unit = options.TimeUnit is null ? null : TimeReader.Units[options.TimeUnit];
+        double? unit = options.TimeUnit is null ? null : (double)TimeUnits.Seconds[options.TimeUnit];
         _clocks = _tracks.GroupBy(track => clockOf(track.Column)).ToDictionary(
             tracks => tracks.Key, tracks => (new TimeReader(path, _numbers, unit, options.Dates), tracks.ToArray()));
     }

@@ -25,18 +25,7 @@ internal sealed class TimeReader(string path, NumberReader numbers, double? seco
 
     public List<double> Times { get; } = [];
 
-    public static IReadOnlyDictionary<string, double> Units { get; } = new OrderedDictionary<string, double>
-    {
-        ["ns"] = 1e-9,
-        ["us"] = 1e-6,
-        ["ms"] = 1e-3,
-        ["s"] = 1,
-        ["min"] = 60,
-        ["h"] = 3_600,
-        ["d"] = Day,
-    };
-
-    /// <summary>One of <see cref="Units"/>, if the header tells.</summary>
+    /// <summary>One of <see cref="TimeUnits"/>, if the header tells.</summary>
     public static string? UnitOf(Column column) => column.Words.Reverse().Select(word => word switch
     {
         "ns" or "nanoseconds" => "ns",

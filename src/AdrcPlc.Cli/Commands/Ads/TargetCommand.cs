@@ -13,8 +13,6 @@ namespace AdrcPlc.Cli.Commands.Ads;
 /// <summary>A command for one PLC, which is named by the <c>ads</c> of files, by flags above those, or both.</summary>
 internal abstract class TargetCommand : Command
 {
-    private static readonly string[] FileExtensions = [".yaml", ".yml", ".json"];
-
     private readonly Option<bool> _router =
         new("--router") { Description = "Go through the TwinCAT router on this PC." };
 
@@ -72,8 +70,7 @@ internal abstract class TargetCommand : Command
 
     protected abstract void Run(ParseResult call, AdsSettings settings, string[] arguments);
 
-    private static bool IsFile(string word) =>
-        File.Exists(word) || FileExtensions.Contains(System.IO.Path.GetExtension(word).ToLowerInvariant());
+    private static bool IsFile(string word) => File.Exists(word) || FileName.IsDiagram(word);
 
     private void Run(ParseResult call)
     {
