@@ -1,5 +1,6 @@
 using AdrcPlc.Ads.Protocol;
 using AdrcPlc.Runtime;
+using AdrcPlc.Runtime.Compiling;
 using AdrcPlc.Tests.Ads.Rig;
 
 namespace AdrcPlc.Tests.Ads;
@@ -82,6 +83,11 @@ internal sealed class DriverTests
 
         Assert.That(rig.Step(2).Program["G.u"], Is.EqualTo(held));
     }
+
+    // The runtime knows no ADS, and so has a list of its own.
+    [Test]
+    public void AFileMayNameJustTheTypesThatTheClientKnows() =>
+        Assert.That(TerminalReader.PlcTypes, Is.EqualTo(PlcType.All.Select(type => type.Name)));
 
     [Test]
     public void AnIntegratorDoesNotWindUpPastItsPlcType()

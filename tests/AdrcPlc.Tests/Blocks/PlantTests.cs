@@ -49,6 +49,23 @@ internal sealed class PlantTests
         Assert.That(trace[3000], Is.EqualTo(1 - (13 * Math.Exp(-3))).Within(1e-12));
     }
 
+    [Test]
+    public void AChainOfLagsIsExactAtEveryOrder([Range(1, 16)] int order)
+    {
+        // (s + 1) to the order, whose step response is Erlang's distribution.
+        var den = new long[order + 1];
+        den[0] = 1;
+        for (var k = 1; k <= order; k++)
+            den[k] = den[k - 1] * (order + 1 - k) / k;
+
+        Assert.That(
+            Simulate(Step, $"blocks.it={{ num: 1, den: [{string.Join(", ", den)}] }}").Trace("it"),
+            Is.EqualTo(Enumerable.Range(0, 40).Select(k => Erlang(k / 4.0))).Within(1e-10));
+
+        double Erlang(double t) => 1 - Enumerable.Range(0, order)
+            .Sum(n => Enumerable.Range(1, n).Aggregate(Math.Exp(-t), (term, i) => term * t / i));
+    }
+
     [TestCase("num: [3], den: [1, 2, 1], deadTime: 1s", new[] { 6.0, 6, 6 })]
     [TestCase("num: [1, 3], den: [1, 1]", new[] { 6.0, 6, 6 })]
     [TestCase("num: [1], den: [1, 0]", new[] { 0, 0.5, 1 })]
@@ -113,11 +130,14 @@ internal sealed class PlantTests
 
     // Worked out apart from this code, from the published SplitMix64 and the polar method.
     [Test]
-    public void ASeedGivesTheSameNoiseInEveryRelease() =>
-        Assert.That(
-            Noise(seed: 1, count: 4),
-            Is.EqualTo(new[] { 0.42945220538400686, 1.5857725335739927, 0.4564552075888475, -0.05392224341748633 })
-                .Within(1e-14));
+    public void ASeedGivesTheSameNoiseInEveryRelease()
+    {
+        var noise = Noise(seed: 1, count: 1_000);
+        double[] first = [0.42945220538400686, 1.5857725335739927, 0.4564552075888475, -0.05392224341748633];
+
+        Assert.That(noise[..4], Is.EqualTo(first).Within(1e-14));
+        Assert.That(noise[^1], Is.EqualTo(-0.3388285625873574).Within(1e-14));
+    }
 
     private static double[] Noise(int seed, int count) =>
         Simulate("cycle: 1", $"blocks.it={{ type: Noise, sigma: 1, seed: {seed} }}", $"scenario.duration={count}")

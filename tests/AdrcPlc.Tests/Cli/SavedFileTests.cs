@@ -129,11 +129,12 @@ internal sealed class SavedFileTests : IDisposable
     {
         var levels = Enumerable.Range(1, 25)
             .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]");
+        var before = GC.GetAllocatedBytesForCurrentThread();
 
-        AssertRefused(
-            Simulate(Encoding.UTF8.GetBytes(string.Join('\n', levels.Prepend("a0: &a0 x")))),
-            "plant.yaml:9:10",
-            "aliases written out");
+        var run = Simulate(Encoding.UTF8.GetBytes(string.Join('\n', levels.Prepend("a0: &a0 x"))));
+
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(10 << 20));
+        AssertRefused(run, "plant.yaml:9:10", "aliases written out");
     }
 
     [Test]

@@ -42,8 +42,8 @@ internal sealed class FaultSimulation
 
     public List<string> History { get; } = [];
 
-    /// <summary>How many scans have written.</summary>
-    public long Writes => _referee.Writes;
+    /// <summary>How many scans have written before the faults came to an end.</summary>
+    public long WritesAmidFaults { get; private set; }
 
     /// <summary>Gives the first rule that is broken, or null. In the end, control must come back.</summary>
     public string? Run(int faults)
@@ -60,6 +60,7 @@ internal sealed class FaultSimulation
                 return breach;
         }
 
+        WritesAmidFaults = _referee.Writes;
         Operate("auto", 1);
         Operate("setpoint", 200);
         return Step(1_500)

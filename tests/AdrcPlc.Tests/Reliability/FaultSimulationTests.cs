@@ -14,7 +14,7 @@ internal sealed class FaultSimulationTests
             var simulation = new FaultSimulation(seed);
             var breach = simulation.Run(FaultsForASeed);
             Assert.That(breach, Is.Null, $"Seed {seed}, after {string.Join("; ", simulation.History.TakeLast(8))}");
-            writes += simulation.Writes - 1_300;
+            writes += simulation.WritesAmidFaults;
         }
 
         Assert.That(

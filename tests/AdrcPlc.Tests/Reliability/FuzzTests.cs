@@ -57,29 +57,16 @@ internal sealed class FuzzTests
     }
 
     [Test]
-    public void AnAliasBombIsRefused()
-    {
-        var levels = Enumerable.Range(1, 25)
-            .Select(i => $"k{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]");
-        var before = GC.GetAllocatedBytesForCurrentThread();
-
-        var faults = Diagrams.FaultsIn($"k0: &a0 x\n{string.Join('\n', levels)}");
-
-        Assert.That(faults, Has.One.Contains("alias"));
-        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(10 << 20));
-    }
-
-    [Test]
     public void Recordings()
     {
         string Rows(string header, Func<int, string> time, char mark) =>
-            header + string.Concat(Enumerable.Range(0, 30).Select(
-            i => $"\n{time(i)}{mark}{(i < 5 ? 0 : 10)}{mark}{20 + Math.Max(0, i - 6)}{(mark == ';' ? ',' : '.')}5"));
+            header + string.Concat(Enumerable.Range(0, 30).Select(i =>
+                $"\n{time(i)}{mark}{(i < 5 ? 0 : 10)}{mark}{20 + Math.Max(0, i - 6)}{(mark == ';' ? ',' : '.')}5"));
         string[] seeds =
         [
             Rows("t,u,y", i => $"{i}", ','), Rows("Title\nZeit;u;y\nms;%;K", i => $"31.12.2026 23:59:{i + 10}", ';'),
-            Rows("time  u  y", i => $"1/2/26 11:00:{i + 10} PM", ' '), Rows(
-                "Name\tu\ty\nData-Type\ta\tb", i => $"{i}", '\t'),
+            Rows("time  u  y", i => $"1/2/26 11:00:{i + 10} PM", ' '),
+            Rows("Name\tu\ty\nData-Type\ta\tb", i => $"{i}", '\t'),
         ];
         using var folder = new TempFolder();
         var count = 0;

@@ -1,6 +1,5 @@
 using AdrcPlc.Runtime;
 using AdrcPlc.Runtime.RealTime;
-using AdrcPlc.Tests.Ads.Rig;
 
 namespace AdrcPlc.Tests.Runtime;
 

@@ -94,8 +94,8 @@ internal sealed class TypeTests
             select $"types.T{level}.blocks.b{i}.type=T{level - 1}";
 
         Assert.That(
-            FaultsIn("{ cycle: 1, types: { T0: {} } }", [.. blocks, $"blocks.a.type=T{depth}"]), Has.One.Contains(
-                fault));
+            FaultsIn("{ cycle: 1, types: { T0: {} } }", [.. blocks, $"blocks.a.type=T{depth}"]),
+            Has.One.Contains(fault));
     }
 
     [Test]

@@ -13,8 +13,9 @@ internal sealed class TuningTests
         new(new TruePlant("100, 1", Sigma: 0.01), "too short to settle"),
         new(new TruePlant("10, 1", Sigma: 4), "lost in noise"),
         new(new TruePlant("10, 1") { Steps = [(0.002, 10)] }, "no rows before the step"),
-        new(new TruePlant(
-            "5, 1") { Input = "u * u / 20", Steps = [(0.1, 10), (0.5, 20)] }, "gain differs between steps"),
+        new(
+            new TruePlant("5, 1") { Input = "u * u / 20", Steps = [(0.1, 10), (0.5, 20)] },
+            "gain differs between steps"),
         new(new TruePlant("5, 1") { Input = "u + 3 * SIN(TIME() / 3)" }, "the fit is poor"),
     ];
 
