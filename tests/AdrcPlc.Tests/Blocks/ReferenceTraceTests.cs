@@ -24,7 +24,9 @@ internal sealed class ReferenceTraceTests
         };
 
         var run = Tool.Run(
-            ["sim", Repository.PathTo(diagram), "--csv=-", "--record=adrc.fHat", .. settings.Select(s => $"--set={s}")]);
+        [
+            "sim", Repository.PathTo(diagram), "--csv=-", "--record=adrc.fHat", .. settings.Select(s => $"--set={s}"),
+        ]);
 
         Assert.That(run.Status, Is.Zero, run.Error);
         var expected = File.ReadAllLines(Repository.PathTo($"{Folder}/{trace}.csv"));

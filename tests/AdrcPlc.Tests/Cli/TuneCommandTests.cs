@@ -12,9 +12,7 @@ internal sealed class TuneCommandTests
     public void Record()
     {
         _folder = new TempFolder();
-        Tool.Run(
-            "sim", Repository.DcLink, "--csv", Step, "--set=inputs.auto.value=false",
-            "--set=scenario={ expect: [], events: [{ at: 1s, force: { ipeak: 2.5 } }] }");
+        Tool.Run("sim", Repository.PathTo("config/step-test.yaml"), "--csv", Step);
     }
 
     [TearDown]

@@ -48,6 +48,24 @@ internal sealed partial class ManualTests
     }
 
     [Test]
+    public void TheReadmesCommandsThatEndByThemselvesWorkInTheirOrder()
+    {
+        using var folder = new TempFolder();
+        var commands = FiniteCommand().Matches(Read("README.md")).Select(line => line.Groups[1].Value).ToList();
+
+        Assert.That(commands, Has.Some.StartWith("tune"));
+        foreach (var command in commands)
+        {
+            var run = Tool.Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Placed)]);
+            Assert.That(run.Status, Is.Zero, $"{command}: {run.Error}");
+        }
+
+        string Placed(string word) => word.StartsWith("config/", StringComparison.Ordinal) ? Repository.PathTo(word)
+            : Path.GetExtension(word) is ".yaml" or ".csv" or ".html" ? folder[word]
+            : word;
+    }
+
+    [Test]
     public void TheControllerSamplesControl()
     {
         var adrc = new AdrcController(1, 0.01, new AdrcTuning(2, 1) { TransferTime = 0 }, AdrcForm.LagReduced);
@@ -83,6 +101,9 @@ internal sealed partial class ManualTests
 
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
     private static partial Regex LocalLink();
+
+    [GeneratedRegex(@"^adrcplc ((?:new|sim|tune) [^#\n]+)", RegexOptions.Multiline)]
+    private static partial Regex FiniteCommand();
 
     [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex CodeBlock();

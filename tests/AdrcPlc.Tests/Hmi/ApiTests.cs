@@ -113,7 +113,9 @@ internal sealed class ApiTests
 
         var states = steps.Select(step =>
         {
-            _ = step == "ack" ? rig.Send("POST", "/api/acknowledge", """["watch.tooHigh"]""") : rig.Put("setpoint", step);
+            _ = step == "ack"
+                ? rig.Send("POST", "/api/acknowledge", """["watch.tooHigh"]""")
+                : rig.Put("setpoint", step);
             return rig.Alarms.Replace("watch.tooHigh ", "", StringComparison.Ordinal);
         });
 
