@@ -14,6 +14,6 @@ internal static class Heap
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
     }
 
-    /// <summary>From now on, what is old is collected in the background only, while the scan goes on.</summary>
+    /// <summary>From now on, what is old is collected in the background, unless there is very little of it.</summary>
     public static void AvoidLongPauses() => GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
 }
