@@ -13,9 +13,14 @@ internal sealed class FitReview
     private readonly Model _model;
     private readonly double _response;
 
+    // None if the input moves too often for its steps to be judged one by one.
+    private readonly InputStep[] _steps;
+
     public FitReview(StepTest test, Model model)
     {
         (_test, _model) = (test, model);
+        var steps = InputStep.AllOf(test).Take(MostStepsCompared + 1).ToArray();
+        _steps = steps.Length > MostStepsCompared ? [] : steps;
         var fitted = model.Predict(test.U, test.Y.Times);
         _response = fitted.Max() - fitted.Min();
 
@@ -53,14 +58,16 @@ internal sealed class FitReview
     {
         var (u, needed) = (_test.U, _model.DeadTime + (3 * _model.Dynamics.Slowest));
         var longest = u.Times.Skip(1).Zip(u.Times.Skip(2).Append(_test.End), (from, to) => to - from).Max();
-        var known = u.Count > MostStepsCompared ? (_test.End - u.Times[1]) / 2 : longest;
+
+        // An input that keeps moving tells the gain as well, in about twice the time.
+        var known = u.Count > MostStepsCompared ? Math.Max(longest, (_test.End - u.Times[1]) / 2) : longest;
         return known < needed
             ? $"the test is too short to settle, so the gain is uncertain; hold one step for {Seconds(needed)} or more"
             : null;
     }
 
-    private string? NothingBefore() => _test.Y.Times.Count(time => time < _test.U.Times[1]) < 3
-        && _test.U.Count <= MostStepsCompared
+    private string? NothingBefore() =>
+        _steps is [var first, ..] && _test.Y.Times.Count(time => time < first.Start) < 3
             ? "there are next to no rows before the step, so the plant is only assumed to have been at rest"
             : null;
 
@@ -73,12 +80,11 @@ internal sealed class FitReview
     {
         var (u, y) = (_test.U, _test.Y.Thinned(5_000));
         var lasting = _model.DeadTime + _model.Dynamics.Slowest;
-        if (u.Count is < 3 or > MostStepsCompared + 1 || y.Count < 5 * u.Count)
+        var steps = _steps.Where(step => step.Start + lasting < _test.End).ToList();
+        if (steps.Count(IsTelling) < 2 || y.Count < 5 * (_steps.Length + 1))
             return null;
 
-        var steps = Enumerable.Range(1, u.Count - 1).Where(i => u.Times[i] + lasting < _test.End).ToList();
-        var answers = steps.Select(i => (_model with { Offset = 0, Drift = 0 }).Predict(
-            new Series([0, u.Times[i]], [u.Values[i - 1], u.Values[i]]), y.Times)).ToList();
+        var answers = steps.ConvertAll(step => (_model with { Offset = 0, Drift = 0 }).Predict(step.Course, y.Times));
         var errors = y.Values.Zip(_model.Predict(u, y.Times), (seen, fit) => seen - fit).ToArray();
         double[][] rows =
         [
@@ -87,19 +93,15 @@ internal sealed class FitReview
                     ? []
                     : new[] { time / _test.End }]),
         ];
-        var extra = steps.Count < 2 ? [] : MultipleRegression.QR(rows, errors);
+        var extra = MultipleRegression.QR(rows, errors);
         var factors = steps.Index().Where(step => IsTelling(step.Item))
             .Select(step => 1 + (extra[step.Index] / _response));
-        if (steps.Count < 2 || factors.Count() < 2)
-            return null;
-
         var left = rows.Zip(errors, (row, error) => error - row.Zip(extra, (a, b) => a * b).Sum()).RootMeanSquare();
         return factors.Max() > 1.2 * factors.Min() && left < 0.9 * errors.RootMeanSquare()
             ? $"the gain differs between steps, from {Show.Number(factors.Min() * _model.Gain, 3)} to "
                 + $"{Show.Number(factors.Max() * _model.Gain, 3)}; test where the plant will run, or schedule b0"
             : null;
 
-        bool IsTelling(int i) => Math.Abs(u.Values[i] - u.Values[i - 1]) > u.Range / 10
-            && (i + 1 < u.Count ? u.Times[i + 1] : _test.End) - u.Times[i] > lasting / 2;
+        bool IsTelling(InputStep step) => step.Course.Range > u.Range / 10 && step.HeldFor > lasting / 2;
     }
 }

@@ -26,6 +26,7 @@ internal sealed class TuneCommandTests
         var result = JsonNode.Parse(run.Output)!;
         Assert.That(
             run.Error, Does.Contain("u, into the plant: column 5 'ipeak'").And.Contain("y, out of it: column 2"));
+        Assert.That(run.Error, Does.Not.Contain("warning"));
         Assert.That((double)result["model"]!["gain"]!, Is.EqualTo(75.85).Within(0.2));
         Assert.That((double)result["ms"]!, Is.InRange(1, 1.6));
         Assert.That(Tool.Run("sim", _folder["a.yaml"]).Output, Does.EndWith("Expectations: 2 passed\n"));

@@ -11,6 +11,9 @@ internal sealed record TruePlant(string Den, double Gain = 2, double DeadTime = 
     /// <summary>Of the test's length: when u changes, and to what.</summary>
     public (double At, double U)[] Steps { get; init; } = [(0.1, 10)];
 
+    /// <summary>How many rows each step takes, as it does behind a rate limit.</summary>
+    public int RampRows { get; init; } = 1;
+
     /// <summary>What goes in, given u.</summary>
     public string Input { get; init; } = "u";
 
@@ -21,7 +24,11 @@ internal sealed record TruePlant(string Den, double Gain = 2, double DeadTime = 
 
     public StepTest Test()
     {
-        var events = Steps.Select(step => Invariant($"{{ at: {step.At * Length}, force: {{ u: {step.U} }} }}"));
+        var events =
+            from step in Steps.Zip(Steps.Select(step => step.U).Prepend(0), (step, start) => (step.At, start, step.U))
+            from row in Enumerable.Range(0, RampRows)
+            let u = double.Lerp(step.start, step.U, (row + 1.0) / RampRows)
+            select Invariant($"{{ at: {(step.At * Length) + (row * Length / Rows)}, force: {{ u: {u} }} }}");
         var traces = Diagrams.Simulate(Invariant($$"""
             cycle: {{Length / Rows}}
             outputs: { u: { from: 0 } }

@@ -40,6 +40,21 @@ internal sealed class TuningTests
     public void WarnsAsAnExpertWould(TruePlant plant, string warning) =>
         Assert.That(new TunedLoop(plant.Test()).Warnings, Has.Some.Contains(warning));
 
+    [TestCaseSource(nameof(DoubtfulTests))]
+    public void WarnsAlikeBehindARateLimit(TruePlant plant, string warning) =>
+        WarnsAsAnExpertWould(plant with { RampRows = 20 }, warning);
+
+    [TestCase("20, 1", 1)]
+    [TestCase("5, 1", 2)]
+    public void ARampThatIsThenHeldIsAGoodStep(string den, int steps)
+    {
+        var plant = new TruePlant(den, Sigma: 0.01) { RampRows = 20 };
+        var loop = new TunedLoop((steps == 1 ? plant : plant with { Steps = [(0.1, 10), (0.5, 20)] }).Test());
+
+        Assert.That(loop.Warnings, Is.Empty);
+        Assert.That(loop.Model.Gain, Is.EqualTo(2).Within(0.5).Percent);
+    }
+
     [Test]
     public void TheTuningControlsTheTruePlant([Range(0, 4)] int kind) =>
         Gen.Select(Gen.Int[-2, 2], Gen.Int[-3, 3], Gen.Bool, Gen.Int[0, 100].Array[3]).ForAll(6, each =>
